@@ -1,5 +1,4 @@
 import type * as Effect from "effect/Effect"
-import type * as Scope from "effect/Scope"
 import type { Nginx } from "./nginx.ts"
 
 export const IN_FLIGHT = 64
@@ -14,8 +13,8 @@ export interface Settings {
 export interface Trial {
   readonly server: Nginx
   readonly rows: number
-  /** A warm-up's time is thrown away, so it can afford a costlier check. */
-  readonly warmUp: boolean
+  /** The first warm-up, which can afford a costlier check. */
+  readonly isFirst: boolean
 }
 
 /** Work that is ready to start. Only `run` is timed; `check` then throws unless it gave the right rows. */
@@ -30,7 +29,7 @@ export interface Contender {
   readonly label: string
   /** Enough for a trial of about a second. */
   readonly rows: number
-  readonly prepare: (trial: Trial) => Effect.Effect<Prepared, unknown, Scope.Scope>
+  readonly prepare: (trial: Trial) => Effect.Effect<Prepared, unknown>
 }
 
 /** The library's rate divided by this rival's should be `target` or more. */

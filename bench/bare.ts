@@ -1,14 +1,12 @@
 // What hand-written contenders are made of: undici at its lowest level, and no Effect in the loop.
 import * as Effect from "effect/Effect"
-import type * as Scope from "effect/Scope"
 import { type Dispatcher, Pool } from "undici"
+import { longLived } from "./longLived.ts"
 import { IN_FLIGHT } from "./Scenario.ts"
 
-export const openPool = (origin: string): Effect.Effect<Pool, never, Scope.Scope> =>
-  Effect.acquireRelease(
-    Effect.sync(() => new Pool(origin, { connections: IN_FLIGHT })),
-    (pool) => Effect.promise(() => pool.close())
-  )
+export const poolFor: (origin: string) => Effect.Effect<Pool> = longLived((origin) =>
+  Effect.sync(() => new Pool(origin, { connections: IN_FLIGHT }))
+)
 
 /** Sends `count` requests, `IN_FLIGHT` at a time, and hands over each response's body. */
 export const dispatchLoop = (

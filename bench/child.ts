@@ -11,14 +11,15 @@ if (contender === undefined) throw new Error(`No contender ${position} in scenar
 const rowsPerSecond = (trial: Trial): Effect.Effect<number, unknown> =>
   Effect.gen(function* () {
     const { run, check, startUpSeconds = 0 } = yield* contender.prepare(trial)
-    // The garbage of preparing is no part of the work.
-    globalThis.gc?.()
+    // What preparing left in the young generation is no part of the work. A forced full collection would go too far:
+    // with no request under way, V8 would drop the code that it compiled for them, and undo the warm-up.
+    for (let pass = 0; pass < 2; pass++) globalThis.gc?.({ type: "minor" })
     const start = performance.now()
     yield* run
     const seconds = (performance.now() - start) / 1000 - startUpSeconds
     yield* Effect.promise(async () => check())
     return trial.rows / seconds
-  }).pipe(Effect.scoped)
+  })
 
 process.on("message", async (trial: Trial) => process.send?.(await Effect.runPromise(rowsPerSecond(trial))))
 process.on("disconnect", () => process.exit())

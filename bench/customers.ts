@@ -77,7 +77,7 @@ export const collect =
 type Join = (ids: Ids) => (found: Array<Customer>) => Effect.Effect<void, unknown>
 
 /** The library's join, with every option at its default. */
-export const libraryJoin = ({ origin }: Nginx): Effect.Effect<Join, unknown, Scope.Scope> =>
+export const libraryJoin = (origin: string): Effect.Effect<Join, unknown, Scope.Scope> =>
   Effect.gen(function* () {
     const customers = yield* HttpLookup.make({
       url: `${origin}/customers/{id}`,
@@ -90,7 +90,7 @@ export const libraryJoin = ({ origin }: Nginx): Effect.Effect<Join, unknown, Sco
 type Get = (id: string) => Effect.Effect<Customer, unknown>
 
 /** A lookup as Effect's documentation would write it: the platform client, Schema, `timeout` and `retry`. */
-export const textbookGet = ({ origin }: Nginx): Effect.Effect<Get, never, Scope.Scope> =>
+export const textbookGet = (origin: string): Effect.Effect<Get, never, Scope.Scope> =>
   Effect.gen(function* () {
     const context = yield* Layer.build(NodeHttpClient.layerUndici)
     const client = HttpClient.filterStatusOk(yield* Effect.provide(HttpClient.HttpClient, context))

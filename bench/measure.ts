@@ -33,10 +33,10 @@ const measure = async (
     await Promise.all(runners.map(({ child, contender }) => nextMessage(child, contender)))
     for (let round = -WARM_UPS; round < rounds; round++) {
       for (const { contender, child, rates } of round % 2 === 0 ? runners : runners.toReversed()) {
-        const trial: Trial = { server, rows: Math.ceil(contender.rows * scale), warmUp: round < 0 }
+        const trial: Trial = { server, rows: Math.ceil(contender.rows * scale), isFirst: round === -WARM_UPS }
         child.send(trial)
         const rate = Number(await nextMessage(child, contender))
-        if (!trial.warmUp) rates.push(rate)
+        if (round >= 0) rates.push(rate)
       }
     }
     return new Map(runners.map(({ contender, rates }) => [contender, rates]))

@@ -2,15 +2,15 @@ import assert from "node:assert/strict"
 import { takeBodies, takeBodySizes } from "./nginx.ts"
 import type { Trial } from "./Scenario.ts"
 
-export const sinkPath = ({ warmUp }: Trial): string => (warmUp ? "/sink/kept" : "/sink")
+export const sinkPath = ({ isFirst }: Trial): string => (isFirst ? "/sink/kept" : "/sink")
 
-/** A warm-up's bodies are compared record by record, a timed trial's by their total size. */
+/** The first trial's bodies are compared record by record, the others' by their total size. */
 export const checkArrival = async (
-  { server, warmUp }: Trial,
+  { server, isFirst }: Trial,
   expected: ReadonlyArray<string>,
   framed = true
 ): Promise<void> => {
-  if (warmUp) {
+  if (isFirst) {
     const arrived = takeBodies(server).flatMap((body) =>
       [JSON.parse(body)].flat().map((record) => JSON.stringify(record))
     )

@@ -15,11 +15,22 @@ import {
   textbookGet,
   textbookJoin
 } from "../customers.ts"
+import { longLived } from "../longLived.ts"
 import { customerJson } from "../nginx.ts"
 import type { Scenario } from "../Scenario.ts"
 
 const KEYS = 1000
 const CAPACITY = 10_000
+
+const cachedJoinFor = longLived((origin) =>
+  Effect.flatMap(Layer.build(CacheLayer.memory({ maxRows: CAPACITY })), (cache) =>
+    Effect.provide(libraryJoin(origin), cache)
+  )
+)
+const lruCache = new LRUCache<string, Customer>({ max: CAPACITY })
+const effectCacheFor = longLived((origin) =>
+  Effect.flatMap(textbookGet(origin), (lookup) => Cache.make({ capacity: CAPACITY, timeToLive: Infinity, lookup }))
+)
 
 export const cache: Scenario = {
   work: "Cache hits, 1,000 keys",
@@ -28,10 +39,7 @@ export const cache: Scenario = {
     rows: 1_000_000,
     prepare: Effect.fnUntraced(function* ({ server, rows }) {
       const ids = customerIds(rows, KEYS)
-      const join = yield* Effect.provide(
-        libraryJoin(server),
-        yield* Layer.build(CacheLayer.memory({ maxRows: CAPACITY }))
-      )
+      const join = yield* cachedJoinFor(server.origin)
       yield* join(customerIds(KEYS))([])
       return yield* expectCustomers(server, { ids, requests: 0 }, join(ids))
     })
@@ -43,11 +51,10 @@ export const cache: Scenario = {
       target: 0.4,
       prepare: ({ server, rows }) => {
         const ids = customerIds(rows, KEYS)
-        const customers = new LRUCache<string, Customer>({ max: CAPACITY })
-        for (const id of customerIds(KEYS)) customers.set(id, JSON.parse(customerJson(id)))
+        for (const id of customerIds(KEYS)) lruCache.set(id, JSON.parse(customerJson(id)))
         const pairs = Stream.mapChunks(
           streamOf(ids),
-          Chunk.map((id) => [id, customers.get(id) as Customer] as const)
+          Chunk.map((id) => [id, lruCache.get(id) as Customer] as const)
         )
         return expectCustomers(
           server,
@@ -62,11 +69,7 @@ export const cache: Scenario = {
       target: 100,
       prepare: Effect.fnUntraced(function* ({ server, rows }) {
         const ids = customerIds(rows, KEYS)
-        const customers = yield* Cache.make({
-          capacity: CAPACITY,
-          timeToLive: Infinity,
-          lookup: yield* textbookGet(server)
-        })
+        const customers = yield* effectCacheFor(server.origin)
         const join = textbookJoin((id) => customers.get(id))
         yield* join(customerIds(KEYS))([])
         return yield* expectCustomers(server, { ids, requests: 0 }, join(ids))

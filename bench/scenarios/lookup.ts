@@ -1,8 +1,12 @@
 import * as Effect from "effect/Effect"
 import pMap from "p-map"
-import { dispatchLoop, openPool } from "../bare.ts"
+import { dispatchLoop, poolFor } from "../bare.ts"
 import { type Customer, customerIds, expectCustomers, libraryJoin, textbookGet, textbookJoin } from "../customers.ts"
+import { longLived } from "../longLived.ts"
 import { IN_FLIGHT, type Scenario } from "../Scenario.ts"
+
+const joinFor = longLived(libraryJoin)
+const textbookGetFor = longLived(textbookGet)
 
 export const lookup: Scenario = {
   work: "Uncached lookups with a schema, ordered, 64 in flight",
@@ -11,7 +15,7 @@ export const lookup: Scenario = {
     rows: 30_000,
     prepare: Effect.fnUntraced(function* ({ server, rows }) {
       const ids = customerIds(rows)
-      const join = yield* libraryJoin(server)
+      const join = yield* joinFor(server.origin)
       return yield* expectCustomers(server, { ids, requests: rows }, join(ids))
     })
   },
@@ -22,7 +26,7 @@ export const lookup: Scenario = {
       target: 0.7,
       prepare: Effect.fnUntraced(function* ({ server, rows }) {
         const ids = customerIds(rows)
-        const pool = yield* openPool(server.origin)
+        const pool = yield* poolFor(server.origin)
         return yield* expectCustomers(server, { ids, requests: rows }, (found) => {
           found.length = rows
           return dispatchLoop(
@@ -55,7 +59,7 @@ export const lookup: Scenario = {
       target: 15,
       prepare: Effect.fnUntraced(function* ({ server, rows }) {
         const ids = customerIds(rows)
-        const join = textbookJoin(yield* textbookGet(server))
+        const join = textbookJoin(yield* textbookGetFor(server.origin))
         return yield* expectCustomers(server, { ids, requests: rows }, join(ids))
       })
     }

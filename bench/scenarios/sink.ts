@@ -2,29 +2,35 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Stream from "effect/Stream"
 import { HttpClientLayer, HttpSink } from "effect-http-connector"
-import { dispatchLoop, openPool } from "../bare.ts"
+import { dispatchLoop, poolFor } from "../bare.ts"
 import { Customer, customerIds, streamOf } from "../customers.ts"
+import { longLived } from "../longLived.ts"
 import { customerJson } from "../nginx.ts"
 import type { Contender, Scenario } from "../Scenario.ts"
 import { checkArrival, sinkPath } from "../sinkChecks.ts"
 
 const BATCH = 500
 
-const library = (mode: "batch" | "single", rows: number): Contender => ({
-  label: "HttpSink with a schema",
-  rows,
-  prepare: Effect.fnUntraced(function* (trial) {
-    const expected = customerIds(trial.rows).map(customerJson)
-    const records = expected.map((json): Customer => JSON.parse(json))
-    const warehouse = yield* HttpSink.make({ url: trial.server.origin + sinkPath(trial), schema: Customer, mode }).pipe(
-      Effect.provide(yield* Layer.build(HttpClientLayer.node()))
+const library = (mode: "batch" | "single", rows: number): Contender => {
+  const sinkFor = longLived((url) =>
+    Effect.flatMap(Layer.build(HttpClientLayer.node()), (client) =>
+      Effect.provide(HttpSink.make({ url, schema: Customer, mode }), client)
     )
-    return {
-      run: Stream.run(streamOf(records), warehouse),
-      check: () => checkArrival(trial, expected, mode === "batch")
-    }
-  })
-})
+  )
+  return {
+    label: "HttpSink with a schema",
+    rows,
+    prepare: Effect.fnUntraced(function* (trial) {
+      const expected = customerIds(trial.rows).map(customerJson)
+      const records = expected.map((json): Customer => JSON.parse(json))
+      const warehouse = yield* sinkFor(trial.server.origin + sinkPath(trial))
+      return {
+        run: Stream.run(streamOf(records), warehouse),
+        check: () => checkArrival(trial, expected, mode === "batch")
+      }
+    })
+  }
+}
 
 const handWritten = (mode: "batch" | "single", rows: number): Omit<Contender, "label"> => ({
   rows,
@@ -32,7 +38,7 @@ const handWritten = (mode: "batch" | "single", rows: number): Omit<Contender, "l
     const expected = customerIds(trial.rows).map(customerJson)
     const records = expected.map((json): Customer => JSON.parse(json))
     const run = dispatchLoop(
-      yield* openPool(trial.server.origin),
+      yield* poolFor(trial.server.origin),
       mode === "batch" ? Math.ceil(records.length / BATCH) : records.length,
       (index) => ({
         method: "POST",

@@ -48,7 +48,7 @@ const flink = (label: string, rows: number, kind: Kind): Contender => ({
       const oneRow = prepareJob(trial.server, { ...kind, rows: 1, sinkUrl: `${trial.server.origin}/accepted` })
       const start = performance.now()
       await runOnFlink(oneRow)
-      const startUpSeconds = trial.warmUp ? 0 : (performance.now() - start) / 1000
+      const startUpSeconds = (performance.now() - start) / 1000
       const job = jobOf(trial, kind)
       const script = prepareJob(trial.server, job)
       return {

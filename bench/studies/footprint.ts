@@ -55,7 +55,7 @@ const watch = async (
   clearInterval(sampler)
   assert.equal(status, stop === undefined ? 0 : null, `the exit status of ${command}`)
   assert.ok(peak > 0, "peak memory needs /proc")
-  if (stop === undefined) await checkArrival({ server, rows: job.rows, warmUp: false }, enrichedOrders(job))
+  if (stop === undefined) await checkArrival({ server, rows: job.rows, isFirst: false }, enrichedOrders(job))
   return { peak, seconds }
 }
 

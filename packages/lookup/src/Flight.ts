@@ -56,7 +56,7 @@ export class Flight<B> extends Call {
   }
 
   board(passenger: Passenger<B>): void {
-    if (this.#passengers === undefined) this.#passengers = [passenger]
+    if (this.#passengers === undefined) this.#passengers = Array.of(passenger)
     else this.#passengers.push(passenger)
   }
 
@@ -107,8 +107,6 @@ export class Flight<B> extends Call {
     if (landing === undefined || passengers === undefined) return
     this.#passengers = undefined
     for (const passenger of passengers) passenger.land(landing)
-    // The list may lie in the old generation, where it would keep its rows long after their use.
-    passengers.length = 0
   }
 
   #timeOut(): void {

@@ -5,6 +5,7 @@ import {
   escapeUnsendable,
   type HttpRequest,
   invalidOption,
+  makeRequest,
   outlineOf,
   type RequestHeaders,
   resolveHeaders,
@@ -81,13 +82,8 @@ export const makeRequestBuilder = <K, B>(options: LookupOptions<K, B>, accept: s
       if (contentType !== last.contentType || authorization !== last.authorization) {
         last = { contentType, authorization, headers: headersFor(contentType, authorization) }
       }
-      return {
-        method,
-        origin,
-        path: appendQuery(path, queryStringOf(query)),
-        headers: recordHeaders === undefined ? last.headers : { ...last.headers, ...recordHeaders },
-        body: query.body
-      }
+      const headers = recordHeaders === undefined ? last.headers : { ...last.headers, ...recordHeaders }
+      return makeRequest(method, origin, appendQuery(path, queryStringOf(query)), headers, query.body)
     }
   }
 }

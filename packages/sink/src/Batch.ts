@@ -1,4 +1,4 @@
-import type { Backoff, Framing } from "@http-connector/core"
+import type { Backoff, Framing, Link } from "@http-connector/core"
 import type { Target } from "./target.ts"
 
 export type Body = string | Uint8Array
@@ -37,7 +37,7 @@ export class Entry<A> {
 
 /** Records for one request. A record without a body is always alone. */
 export class Batch<A> {
-  readonly entries: Array<Entry<A>> = []
+  readonly entries = Array.of<Entry<A>>()
   /** Of the bodies alone. */
   length = 0
   #countedBytes = 0
@@ -49,6 +49,8 @@ export class Batch<A> {
   idempotencyKey: string | undefined = undefined
   /** Is sent only when this one is settled. */
   successor: Batch<A> | undefined = undefined
+  /** Its place in the ledger, while it is unsettled. */
+  listing: Link<Batch<A>> | undefined = undefined
   #packed: Body | undefined = undefined
 
   static of<A>(entries: ReadonlyArray<Entry<A>>, attempts = 0): Batch<A> {
@@ -85,9 +87,8 @@ export class Batch<A> {
   pack(framing: Framing): Body | undefined {
     if (this.#packed !== undefined || this.entries[0]?.body === undefined) return this.#packed
     const bodies = this.entries.map(({ body }) => body as Body)
-    const { prefix, separator, suffix } = framing
     if (bodies.every((body) => typeof body === "string")) {
-      this.#packed = prefix + bodies.join(separator) + suffix
+      this.#packed = joinText(bodies, framing)
       for (const entry of this.entries) entry.body = ""
     } else this.#packed = joinBytes(bodies, framing)
     return this.#packed
@@ -104,6 +105,13 @@ export class Batch<A> {
     }
     this.#packed = undefined
   }
+}
+
+/** The frame goes into the join, since adding it afterwards would copy the whole text again. */
+const joinText = (bodies: Array<string>, { prefix, separator, suffix }: Framing): string => {
+  bodies[0] = prefix + bodies[0]
+  bodies[bodies.length - 1] += suffix
+  return bodies.join(separator)
 }
 
 const joinBytes = (bodies: ReadonlyArray<Body>, { prefix, separator, suffix }: Framing): Uint8Array => {

@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from "node:crypto"
-import type { Framing, HttpRequest, RequestHeaders } from "@http-connector/core"
+import { type Framing, type HttpRequest, makeRequest, type RequestHeaders } from "@http-connector/core"
 import type { Batch } from "./Batch.ts"
 
 export type ToRequest = (batch: Batch<unknown>) => HttpRequest
@@ -22,9 +22,9 @@ export const makeToRequest = (
   const plain: ToRequest = (batch) => {
     const { method, origin, path, headers: own } = batch.target
     const body = batch.pack(framing)
-    if (body === undefined) return { method, origin, path, headers: own, body }
+    if (body === undefined) return makeRequest(method, origin, path, own, body)
     if (last?.own !== own) last = { own, all: { "content-type": contentType, ...own } }
-    return { method, origin, path, headers: last.all, body }
+    return makeRequest(method, origin, path, last.all, body)
   }
   if (idempotencyHeader === undefined) return plain
 

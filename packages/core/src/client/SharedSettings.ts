@@ -1,5 +1,5 @@
 import * as Redacted from "effect/Redacted"
-import type { HttpRequest, RequestHeaders } from "../http/HttpRequest.ts"
+import { type HttpRequest, makeRequest, type RequestHeaders } from "../http/HttpRequest.ts"
 import { type HeadersInput, resolveHeaders } from "../http/headers.ts"
 import { wholeNumber } from "../options.ts"
 import { acceptedEncodings } from "./decompress.ts"
@@ -33,6 +33,6 @@ export class SharedSettings {
       this.#lastOwn = headers
       this.#lastMerged = { ...this.#defaults, ...headers }
     }
-    return { method, origin, path, headers: this.#lastMerged, body }
+    return makeRequest(method, origin, path, this.#lastMerged, body)
   }
 }

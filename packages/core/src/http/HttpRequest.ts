@@ -13,3 +13,14 @@ export interface HttpRequest {
   /** Text is sent as UTF-8. */
   readonly body: string | Uint8Array | undefined
 }
+
+const blank: HttpRequest = { method: "", origin: "", path: "", headers: {}, body: undefined }
+
+/** A copy rather than a literal, because a request waits: see "The hot path" in the architecture page. */
+export const makeRequest = (
+  method: string,
+  origin: string,
+  path: string,
+  headers: RequestHeaders,
+  body: HttpRequest["body"]
+): HttpRequest => ({ ...blank, method, origin, path, headers, body })

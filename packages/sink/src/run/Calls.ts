@@ -1,4 +1,4 @@
-import { Call, type Caller, type Halted, type Runner } from "@http-connector/core"
+import { Call, type Caller, type Halted, type Link, LinkedList, type Runner } from "@http-connector/core"
 import type * as Cause from "effect/Cause"
 import type * as Effect from "effect/Effect"
 
@@ -9,7 +9,7 @@ interface CallEvents {
 
 /** All that one run has going on: requests, waits and dead letters being written. */
 export class Calls {
-  readonly #active = new Set<Call>()
+  readonly #active = new LinkedList<Call>()
   readonly #runner: Runner
   readonly #caller: Caller | undefined
   readonly #events: CallEvents
@@ -21,18 +21,18 @@ export class Calls {
   }
 
   get isIdle(): boolean {
-    return this.#active.size === 0
+    return this.#active.first === undefined
   }
 
-  add(call: Call): void {
+  add(call: Call): Link<Call> {
     call.caller = this.#caller
-    this.#active.add(call)
+    return this.#active.push(call)
   }
 
   /** To be called once the call's result has been acted on. */
-  end(call: Call, halted?: Halted): void {
-    this.#active.delete(call)
-    if (halted !== undefined && !call.isAborted) this.#events.onCrash(halted.cause)
+  end(place: Link<Call>, halted?: Halted): void {
+    this.#active.remove(place)
+    if (halted !== undefined && !place.value.isAborted) this.#events.onCrash(halted.cause)
     this.#events.onEnded()
   }
 
@@ -40,23 +40,23 @@ export class Calls {
   run<A>(kind: "wait" | "work", effect: Effect.Effect<A>, onValue: (value: A) => void): void {
     const call = new Call()
     call.onWire = kind === "work"
-    this.add(call)
+    const place = this.add(call)
     this.#runner.run(
       call,
       effect,
-      (halted) => this.end(call, halted),
+      (halted) => this.end(place, halted),
       (value) => {
         onValue(value)
-        this.end(call)
+        this.end(place)
       }
     )
   }
 
   abandon(): void {
-    for (const call of this.#active) call.abandon()
+    for (const call of [...this.#active]) call.abandon()
   }
 
   abort(): void {
-    for (const call of this.#active) call.abort()
+    for (const call of [...this.#active]) call.abort()
   }
 }

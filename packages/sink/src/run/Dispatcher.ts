@@ -95,11 +95,11 @@ export class Dispatcher<A> {
     const delivery = new Delivery(lane, batch.itemBackoff !== undefined, this.#onAttempt)
     const request = this.#connector.toRequest(batch)
     lane.starting++
-    this.#calls.add(delivery)
+    const place = this.#calls.add(delivery)
     this.#connector.send(request, delivery, (result) => {
       batch.attempts += delivery.attempts
       this.#onResult(batch, request, delivery, result)
-      this.#calls.end(delivery, result._tag === "Halted" ? result : undefined)
+      this.#calls.end(place, result._tag === "Halted" ? result : undefined)
       if (delivery.attempts === 0) this.#onStarted(lane)
     })
   }

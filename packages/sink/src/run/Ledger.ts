@@ -1,3 +1,4 @@
+import { LinkedList } from "@http-connector/core"
 import type { Batch, Entry } from "../Batch.ts"
 import { type DeliveryReport, emptyTally, type Tally } from "../report.ts"
 
@@ -5,7 +6,7 @@ export type Settlement = "delivered" | "deadLettered" | "dropped"
 
 /** Every record that a run has taken is in one of the ledger's batches until it is counted. */
 export class Ledger<A> {
-  readonly #unsettled = new Set<Batch<A>>()
+  readonly #unsettled = new LinkedList<Batch<A>>()
   readonly #tally = emptyTally()
   readonly #totals: Tally
   records = 0
@@ -30,17 +31,17 @@ export class Ledger<A> {
   }
 
   hold(batch: Batch<A>): void {
-    this.#unsettled.add(batch)
+    batch.listing ??= this.#unsettled.push(batch)
   }
 
   /** The batch's records move to `parts`, or to a batch that is held already. */
   regroup(batch: Batch<A>, parts: ReadonlyArray<Batch<A>>): void {
-    this.#unsettled.delete(batch)
-    for (const part of parts) this.#unsettled.add(part)
+    this.#release(batch)
+    for (const part of parts) this.hold(part)
   }
 
   settle(batch: Batch<A>, settlement: Settlement): void {
-    this.#unsettled.delete(batch)
+    this.#release(batch)
     this.records -= batch.entries.length
     this.bytes -= batch.length
     this.count(settlement, batch.entries.length)
@@ -48,9 +49,15 @@ export class Ledger<A> {
 
   /** Counts what is left as undelivered, and gives it in input order. */
   close(): Array<A> {
-    const entries = [...this.#unsettled].flatMap((batch) => batch.entries).sort((a, b) => a.sequence - b.sequence)
-    this.#unsettled.clear()
+    const batches = [...this.#unsettled]
+    for (const batch of batches) this.#release(batch)
+    const entries = batches.flatMap((batch) => batch.entries).sort((a, b) => a.sequence - b.sequence)
     this.count("undelivered", entries.length)
     return entries.map(({ record }) => record)
+  }
+
+  #release(batch: Batch<A>): void {
+    if (batch.listing !== undefined) this.#unsettled.remove(batch.listing)
+    batch.listing = undefined
   }
 }
