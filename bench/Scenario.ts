@@ -2,6 +2,7 @@ import type * as Effect from "effect/Effect"
 import type { Nginx } from "./nginx.ts"
 
 export const IN_FLIGHT = 64
+export const WARM_UPS = 2
 
 export interface Settings {
   readonly rounds: number

@@ -1,10 +1,8 @@
 import { type ChildProcess, fork } from "node:child_process"
 import type { Series } from "./Finding.ts"
 import type { Nginx } from "./nginx.ts"
-import { type Contender, contendersOf, type Scenario, type Settings, type Trial } from "./Scenario.ts"
+import { type Contender, contendersOf, type Scenario, type Settings, type Trial, WARM_UPS } from "./Scenario.ts"
 import type { Study } from "./studies/Study.ts"
-
-const WARM_UPS = 2
 
 const nextMessage = (child: ChildProcess, { label }: Contender): Promise<unknown> =>
   new Promise((resolve, reject) => {

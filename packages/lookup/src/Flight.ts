@@ -56,6 +56,7 @@ export class Flight<B> extends Call {
   }
 
   board(passenger: Passenger<B>): void {
+    // No literal, as a flight waits: see "The hot path" in the architecture page.
     if (this.#passengers === undefined) this.#passengers = Array.of(passenger)
     else this.#passengers.push(passenger)
   }

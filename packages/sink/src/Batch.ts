@@ -37,6 +37,7 @@ export class Entry<A> {
 
 /** Records for one request. A record without a body is always alone. */
 export class Batch<A> {
+  // No literal, as a batch waits: see "The hot path" in the architecture page.
   readonly entries = Array.of<Entry<A>>()
   /** Of the bodies alone. */
   length = 0

@@ -16,7 +16,7 @@ export interface HttpRequest {
 
 const blank: HttpRequest = { method: "", origin: "", path: "", headers: {}, body: undefined }
 
-/** A copy rather than a literal, because a request waits: see "The hot path" in the architecture page. */
+/** A copy rather than a literal, as a request waits: see "The hot path" in the architecture page. */
 export const makeRequest = (
   method: string,
   origin: string,

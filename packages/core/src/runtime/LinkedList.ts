@@ -1,7 +1,4 @@
-/**
- * A place in a `LinkedList`, kept to leave it early. A class, like all that a request holds while it waits: V8 learns to
- * put long-lived object literals straight into the old generation, where each keeps a whole finished request alive.
- */
+/** A place in a `LinkedList`, kept to leave it early. A class, as it waits: see "The hot path" in the architecture page. */
 export class Link<A> {
   readonly value: A
   previous: Link<A> | undefined

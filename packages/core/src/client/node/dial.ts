@@ -31,6 +31,15 @@ const tcpKeepAliveMillis = 60_000
 // Whoever waits on a socket hears of its errors; this covers the moments between two owners.
 const ignore = (): void => {}
 
+const readBuffer = Buffer.allocUnsafeSlow(64 * 1024)
+
+/** Left alone, Node allocates 64 KiB for each read and then an `ArrayBuffer` of its own, however small the answer. */
+const connectForSmallReads = (options: net.TcpNetConnectOpts): net.Socket => {
+  const callback = (length: number): boolean => socket.push(Buffer.from(readBuffer.subarray(0, length)))
+  const socket: net.Socket = net.connect({ ...options, onread: { buffer: readBuffer, callback } })
+  return socket
+}
+
 /** Opens one socket along a route: TCP, then a proxy's tunnel, then TLS. */
 export class Dial {
   readonly #aborter = new AbortController()
@@ -44,8 +53,10 @@ export class Dial {
   /** Rejects with a `TransportError`. `serverName` comes from a `Host` header that the user set. */
   async open(route: Route, serverName: string | undefined): Promise<net.Socket> {
     const { target, proxy } = route
+    // TLS and HTTP/2 read from the socket's handle themselves.
+    const connect = target.secure || route.http2 ? net.connect : connectForSmallReads
     try {
-      const socket = proxy === undefined ? await this.#connect(target) : await this.#throughProxy(proxy, route)
+      const socket = proxy === undefined ? await this.#connect(target, connect) : await this.#throughProxy(proxy, route)
       if (!target.secure) return socket
       return await this.#secure(socket, serverName ?? target.hostname, route.http2 ? ["h2", "http/1.1"] : ["http/1.1"])
     } catch (thrown) {
@@ -69,8 +80,8 @@ export class Dial {
     return socket
   }
 
-  #connect({ hostname, port }: Address): Promise<net.Socket> {
-    const socket = net.connect({ host: hostname, port }).setNoDelay(true).setKeepAlive(true, tcpKeepAliveMillis)
+  #connect({ hostname, port }: Address, connect: (options: net.TcpNetConnectOpts) => net.Socket): Promise<net.Socket> {
+    const socket = connect({ host: hostname, port }).setNoDelay(true).setKeepAlive(true, tcpKeepAliveMillis)
     return this.#ready(socket, "connect")
   }
 
@@ -95,7 +106,7 @@ export class Dial {
 
   async #throughProxy(proxy: ProxyServer, route: Route): Promise<net.Socket> {
     try {
-      const plain = await this.#connect(proxy)
+      const plain = await this.#connect(proxy, net.connect)
       const socket = proxy.secure ? await this.#secure(plain, proxy.hostname, ["http/1.1"]) : plain
       if (route.forwarder === undefined) await this.#tunnel(socket, proxy, route.target)
       return socket
