@@ -9,7 +9,7 @@ import { FileError, inputName, onFile, systemError } from "../FileError.ts"
 export interface InputFile {
   /** `-` is standard input. */
   readonly path: string
-  /** Bytes past this size are left unread, so that a job never reads what it appends. */
+  /** Bytes past this size are left unread, so that a job never reads what it appends. Fewer are an error. */
   readonly size?: number | undefined
 }
 
@@ -27,8 +27,18 @@ const openReadable = ({ path, size }: InputFile): Readable => {
 
 export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b
 
-async function* decompressed(readable: Readable): AsyncGenerator<Buffer, void> {
-  const rest: AsyncIterableIterator<Buffer> = readable[Symbol.asyncIterator]()
+/** A file that was cut short after it was listed must not pass for a whole one. */
+async function* toListedSize(readable: Readable, { path, size = 0 }: InputFile): AsyncGenerator<Buffer, void> {
+  let read = 0
+  for await (const chunk of readable as AsyncIterable<Buffer>) {
+    read += chunk.length
+    yield chunk
+  }
+  if (read >= size) return
+  throw new FileError({ file: path, problem: `ended after ${read} of its ${size} bytes: it changed while being read` })
+}
+
+async function* decompressed(rest: AsyncGenerator<Buffer, void>): AsyncGenerator<Buffer, void> {
   let head = Buffer.alloc(0)
   while (head.length < 2) {
     const next = await rest.next()
@@ -50,7 +60,7 @@ export const readBytes = (input: InputFile): Stream.Stream<Buffer, FileError> =>
   return Stream.flatMap(
     Stream.acquireRelease(open, (readable) => Effect.sync(() => readable.destroy())),
     (readable) =>
-      Stream.unfoldEffect(decompressed(readable), (chunks) =>
+      Stream.unfoldEffect(decompressed(toListedSize(readable, input)), (chunks) =>
         Effect.map(
           onFile(file, () => chunks.next()),
           (next) => (next.done ? Option.none() : Option.some([next.value, chunks] as const))

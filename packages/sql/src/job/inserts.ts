@@ -13,23 +13,37 @@ import type { Row } from "../types/SqlType.ts"
 import { hasLimit } from "./checkpointable.ts"
 import { feedOf } from "./feeds.ts"
 import { type Deliver, type Lane, openEpochLane, openWhole } from "./lanes.ts"
+import { overwrittenInputs, replacedTooEarly, stoppedHalfWay } from "./overwrites.ts"
 import type { Running } from "./Running.ts"
 
 interface OpenInsert {
   readonly reads: ReadonlyArray<SourceUse>
   readonly wire: (feed: Feed) => Rows
   readonly sink: Sink.Sink<unknown, Row, never, JobError>
+  /** Its target, if the statement also reads that. */
+  readonly overwrittenInput: string | undefined
 }
 
 const deliverTo =
-  (inserts: ReadonlyArray<OpenInsert>, { progress }: Running): Deliver =>
+  (inserts: ReadonlyArray<OpenInsert>, { progress, stopped }: Running): Deliver =>
   (sources, handedOver) =>
     Effect.gen(function* () {
       const feed = yield* feedOf(sources, progress)
       const fed = inserts.filter(({ reads }) => reads.some((use) => sources.has(use)))
       let flowing = fed.length
-      const onEnd = Effect.suspend(() => (--flowing === 0 ? handedOver : Effect.void))
-      const runs = fed.map(({ wire, sink }) => Stream.run(whenHandedOver(wire(feed), onEnd), sink))
+      const allRead = yield* Deferred.make<void>()
+      const onAllRead = Effect.zipRight(Deferred.succeed(allRead, undefined), handedOver)
+      const onEnd = Effect.suspend(() => (--flowing === 0 ? onAllRead : Effect.void))
+      // A sink replaces its target when its stream ends, so that must wait until nothing is left unread.
+      const untilReplaceable = (path: string): Effect.Effect<void, JobError> =>
+        Effect.gen(function* () {
+          yield* Deferred.await(allRead)
+          if (yield* Deferred.isDone(stopped)) return yield* stoppedHalfWay(path)
+        })
+      const runs = fed.map(({ wire, sink, overwrittenInput: path }) => {
+        const rows = whenHandedOver(wire(feed), onEnd)
+        return Stream.run(path === undefined ? rows : Stream.concat(rows, Stream.execute(untilReplaceable(path))), sink)
+      })
       yield* Effect.all(runs, { concurrency: "unbounded", discard: true })
     }).pipe(Effect.scoped)
 
@@ -38,6 +52,8 @@ interface Lanes {
   /** One after the other gives a steady order, but would starve a source behind one that may not end. */
   readonly inTurn: boolean
   readonly hasEpochs: boolean
+  /** The sources that are read in one go. */
+  readonly whole: ReadonlyArray<SourceUse>
 }
 
 const openLanes = (step: InsertStep, running: Running, isDone: boolean): Effect.Effect<Lanes, JobError, Scope.Scope> =>
@@ -60,7 +76,7 @@ const openLanes = (step: InsertStep, running: Running, isDone: boolean): Effect.
     const hasEpochs = lanes.length > 0
     const sources = yield* openWhole(whole, progress, running.stopped)
     if (sources.size > 0) lanes.push((deliver) => deliver(sources, Effect.void))
-    return { lanes, inTurn, hasEpochs }
+    return { lanes, inTurn, hasEpochs, whole }
   })
 
 const runLanes = (step: InsertStep, running: Running): Effect.Effect<void, JobError, Scope.Scope> =>
@@ -69,6 +85,13 @@ const runLanes = (step: InsertStep, running: Running): Effect.Effect<void, JobEr
     const wires = yield* Effect.forEach(step.inserts, ({ rows }) => rows.open(progress))
     const opened = yield* Effect.raceFirst(openLanes(step, running, false), Deferred.await(stopped))
     if (opened === undefined) return
+    const overwritten = yield* overwrittenInputs(step)
+    for (const [index, { rows }] of step.inserts.entries()) {
+      const path = overwritten[index]
+      // In epochs, a target is replaced by the end of the first.
+      if (path !== undefined && sourcesOf(rows).some((use) => !opened.whole.includes(use)))
+        return yield* replacedTooEarly(path, ledger !== undefined)
+    }
     const background: Array<Background> = []
     // Last, so that a missing or changed input leaves the output untouched.
     const inserts = yield* Effect.forEach(step.inserts, ({ rows, sink }, index) =>
@@ -77,7 +100,8 @@ const runLanes = (step: InsertStep, running: Running): Effect.Effect<void, JobEr
         (open) => ({
           reads: sourcesOf(rows),
           wire: wires[index] as OpenInsert["wire"],
-          sink: open
+          sink: open,
+          overwrittenInput: overwritten[index]
         })
       )
     )

@@ -48,6 +48,8 @@ export interface TableSource {
   readonly description: Description
   /** Whether it ends by itself. */
   readonly bounded: boolean | "unknown"
+  /** The file, folder or glob that it reads. */
+  readonly path?: string | undefined
   readonly open: Open<Stream.Stream<Row, JobError>>
   /** For a table that can be read again. One that keeps its own position is always run in epochs by an INSERT. */
   readonly replay?: ((progress: Progress) => ReplayableSource<Row, unknown, JobError>) | undefined
@@ -62,6 +64,8 @@ export interface Background {
 
 export interface TableSink {
   readonly description: Description
+  /** The file or folder whose content it replaces. */
+  readonly overwrites?: string | undefined
   /**
    * The sink may be run many times within the scope, also at once, and all that a run took is safe when the run ends.
    * With checkpoints it gets a `memory`.

@@ -49,6 +49,7 @@ export const filesystemConnector: Connector = {
         return {
           description: [`${values.format} from ${inputName(path)}`],
           bounded: true,
+          path,
           ...fileSource({ path, charset, maxRecordSize, metadata, read: format.reader(used) })
         }
       },
@@ -59,7 +60,11 @@ export const filesystemConnector: Connector = {
         if (/[*?]/.test(path)) throw options.problem(filesystemOptions.path, "a glob cannot be written to")
         const target =
           path === "-" ? "standard output" : `${path}, ${overwrite ? "replacing" : "adding to"} what is there`
-        return { description: [`${values.format} to ${target}`], open: openSink(path, overwrite, format.writer()) }
+        return {
+          description: [`${values.format} to ${target}`],
+          overwrites: overwrite && path !== "-" ? path : undefined,
+          open: openSink(path, overwrite, format.writer())
+        }
       }
     }
   }
