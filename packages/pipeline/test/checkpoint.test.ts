@@ -91,6 +91,16 @@ it.effect("commits the epochs before a failed one, and none after it", () =>
   })
 )
 
+it.effect("gives up the later epochs when the oldest of three fails", () =>
+  Effect.gen(function* () {
+    const { give, finish, commits, fiber } = yield* rig({ maxRecords: 1, drainTimeout: 0 })
+    yield* give(1, 2, 3, 4)
+    yield* TestClock.adjust("2 seconds")
+    yield* finish(0, Exit.fail("refused"))
+    expect([fiber.unsafePoll(), commits]).toEqual([Exit.fail("refused"), []])
+  })
+)
+
 it.effect("settles and commits what was read before the source failed", () =>
   Effect.gen(function* () {
     const { give, finish, commits, fiber, endSource } = yield* rig()

@@ -93,7 +93,8 @@ export const runEpochs = <A, Position, E, R>(
         yield* Effect.uninterruptible(start)
         yield* Deferred.await(handedOver)
         if (uncommitted.length < maxUncommittedEpochs) continue
-        yield* Fiber.await(uncommitted[0] as Running)
+        // A failed epoch stays in the list, or `finish` would wait for the next one.
+        if (Exit.isFailure(yield* Fiber.await(uncommitted[0] as Running))) return
         uncommitted.shift()
       }
     })
