@@ -1,4 +1,5 @@
 import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs"
+import { open } from "node:fs/promises"
 import { dirname, join } from "node:path"
 import { Writable } from "node:stream"
 import { gunzipSync } from "node:zlib"
@@ -7,7 +8,7 @@ import { afterEach, expect, it, vi } from "vitest"
 import { appendToFile, replaceFile, writeStandardOutput } from "../src/index.ts"
 import { fileWith, folderWith } from "./setup.ts"
 
-const using = (open, use) => Effect.runPromise(Effect.merge(Effect.scoped(Effect.flatMap(open, use))))
+const using = (writer, use) => Effect.runPromise(Effect.merge(Effect.scoped(Effect.flatMap(writer, use))))
 const commit = (writer, text) => Effect.zipRight(writer.write(Buffer.from(text)), writer.commit)
 
 afterEach(() => vi.restoreAllMocks())
@@ -30,6 +31,29 @@ it("replaces a file only on commit, keeps its permissions, and goes on writing t
   expect([readFileSync(path, "utf8"), readdirSync(dirname(path))]).toEqual(["old", ["data"]])
   await using(replaceFile(path), (writer) => Effect.zipRight(commit(writer, "a"), commit(writer, "b")))
   expect([readFileSync(path, "utf8"), statSync(path).mode & 0o777]).toEqual(["ab", 0o600])
+})
+
+const diskFull = Object.assign(new Error("the disk is full"), { code: "ENOSPC" })
+
+async function writeHalf(data) {
+  await this.write(data.subarray(0, data.length >> 1))
+  throw diskFull
+}
+
+it.each([
+  ["out", "appendFile", writeHalf],
+  ["out.gz", "appendFile", writeHalf],
+  ["out", "datasync", () => Promise.reject(diskFull)]
+])("fails every write and commit of %s after a failed %s", async (name, method, failing) => {
+  const path = fileWith("", name)
+  const handle = await open(path)
+  await handle.close()
+  vi.spyOn(Object.getPrototypeOf(handle), method).mockImplementationOnce(failing)
+  const outcomes = await using(appendToFile(path), (writer) =>
+    Effect.forEach([commit(writer, "a row\n"), writer.commit, writer.write(Buffer.from("more\n"))], Effect.either)
+  )
+  expect(outcomes.map(({ left }) => left?.code)).toEqual(["ENOSPC", "ENOSPC", "ENOSPC"])
+  expect(readFileSync(path, "latin1")).not.toContain("more")
 })
 
 it("waits for standard output to take the text, and tells a closed pipe by its code", async () => {

@@ -15,7 +15,8 @@ export interface FileWriter {
   readonly write: (data: Uint8Array) => Effect.Effect<void, FileError>
   /**
    * Puts all that was written on the disk, under the file's name, and gives the size up to which that is so. It ends
-   * with a whole write. Writing may go on meanwhile and afterwards.
+   * with a whole write. Writing may go on meanwhile and afterwards. Once a write or a commit has failed, all later
+   * ones fail with its error.
    */
   readonly commit: Effect.Effect<number, FileError>
 }
@@ -29,10 +30,23 @@ export const isGzipName = (path: string): boolean => /\.gz$/i.test(path)
 const oneAtATime = (): (<A, E>(effect: Effect.Effect<A, E>) => Effect.Effect<A, E>) =>
   Effect.unsafeMakeSemaphore(1).withPermits(1)
 
+type Guard = <A>(step: Effect.Effect<A, FileError>) => Effect.Effect<A, FileError>
+
+/** A failed write may have left half a record and a failed sync a hole, so nothing after them may pass for written. */
+const untilFirstFailure = (): Guard => {
+  let failure: FileError | undefined
+  const remember = (error: FileError): Effect.Effect<void> =>
+    Effect.sync(() => {
+      failure ??= error
+    })
+  return (step) =>
+    Effect.suspend(() => (failure === undefined ? Effect.tapError(step, remember) : Effect.fail(failure)))
+}
+
 const memberBytes = 256 * 1024
 
 /** Writes whole gzip members, so the file is valid after every write and can be appended to. */
-const gzipped = (path: string, writer: FileWriter): Effect.Effect<FileWriter, never, Scope.Scope> => {
+const gzipped = (path: string, writer: FileWriter, guarded: Guard): Effect.Effect<FileWriter, never, Scope.Scope> => {
   let pending: Array<Uint8Array> = []
   let size = 0
   let isEmpty = true
@@ -42,10 +56,7 @@ const gzipped = (path: string, writer: FileWriter): Effect.Effect<FileWriter, ne
     pending = []
     size = 0
     isEmpty = false
-    return Effect.flatMap(
-      onFile(path, () => promisify(gzip)(member)),
-      writer.write
-    )
+    return Effect.flatMap(guarded(onFile(path, () => promisify(gzip)(member))), writer.write)
   }).pipe(Effect.uninterruptible, oneAtATime())
   // Something is pending at the end only if the run failed, and that failure is the one to report.
   const keepPending = Effect.addFinalizer(() => (size > 0 ? Effect.ignoreLogged(writeMember) : Effect.void))
@@ -55,7 +66,7 @@ const gzipped = (path: string, writer: FileWriter): Effect.Effect<FileWriter, ne
         pending.push(data)
         size += data.length
         return size < memberBytes ? Effect.void : writeMember
-      }),
+      }).pipe(guarded),
     commit: Effect.zipRight(writeMember, writer.commit)
   })
 }
@@ -71,6 +82,7 @@ const openHandle = (file: string, path: string, mode?: number): Effect.Effect<Fi
 
 const writerOn = (path: string, handle: FileHandle, publish: () => Promise<void>): OpenWriter => {
   const betweenWrites = oneAtATime()
+  const guarded = untilFirstFailure()
   let isPublished = false
   const sync = async (stats: Stats): Promise<number> => {
     // A pipe or a device cannot be synced.
@@ -82,14 +94,15 @@ const writerOn = (path: string, handle: FileHandle, publish: () => Promise<void>
   }
   const writer: FileWriter = {
     // An interruption must not leave half a record behind.
-    write: (data) => betweenWrites(Effect.uninterruptible(onFile(path, () => handle.appendFile(data)))),
-    commit: betweenWrites(onFile(path, () => handle.stat())).pipe(
+    write: (data) => betweenWrites(Effect.uninterruptible(guarded(onFile(path, () => handle.appendFile(data))))),
+    commit: betweenWrites(guarded(onFile(path, () => handle.stat()))).pipe(
       Effect.flatMap((stats) => onFile(path, () => sync(stats))),
+      guarded,
       Effect.uninterruptible,
       oneAtATime()
     )
   }
-  return isGzipName(path) ? gzipped(path, writer) : Effect.succeed(writer)
+  return isGzipName(path) ? gzipped(path, writer, guarded) : Effect.succeed(writer)
 }
 
 /** Adds to the end of a file, making it and its folder if need be. A name ending in `.gz` is compressed. */
