@@ -26,7 +26,10 @@ export type { Report }
 
 /** How a source's records reach a sink. */
 export interface Options<A, B, E1, R1, E2, R2> {
-  /** Applied to each epoch anew, so it must keep no state from one record to the next. */
+  /**
+   * Applied to each epoch anew, so it must keep no state from one record to the next. It must run `records` only once:
+   * use a lookup's `retry` in place of `Stream.retry`, and `Stream.broadcast` to branch.
+   */
   readonly through?: ((records: Stream.Stream<A>) => Stream.Stream<B, E1, R1>) | undefined
   /** Run once for each epoch, and up to three runs overlap. What a run took must be safe when it succeeds. */
   readonly sink: Sink.Sink<unknown, B, unknown, E2, R2>

@@ -12,6 +12,7 @@ export type CheckpointReason =
   | "NotReplayable"
   | "Storage"
   | "EndedEarly"
+  | "ReadTwice"
   | "DrainTimeout"
 
 /** A checkpoint was refused or could not be made. The last one that was committed stands. */

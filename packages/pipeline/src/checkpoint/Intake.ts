@@ -9,6 +9,8 @@ import * as Stream from "effect/Stream"
 /** A stretch of a source that is committed as one. */
 export class Epoch<Position> {
   records = 0
+  /** How often its stream has been run. */
+  starts = 0
   /** After the last segment that it has taken. */
   position: Position | undefined
   isDue = false
@@ -75,7 +77,8 @@ export class Intake<A, Position, E> {
     )
   }
 
-  recordsOf(epoch: Epoch<Position>): Stream.Stream<A> {
+  /** Records are handed out once, so a second start gets none: it runs `onSecondStart` and waits to be interrupted. */
+  recordsOf(epoch: Epoch<Position>, onSecondStart: Effect.Effect<unknown>): Stream.Stream<A> {
     const isComplete = (): boolean => this.#isOver || (epoch.isDue && epoch.position !== undefined)
     const take = (): Effect.Effect<Chunk.Chunk<A>, Option.Option<never>> => {
       if (isComplete()) {
@@ -90,6 +93,10 @@ export class Intake<A, Position, E> {
       return Effect.succeed(Chunk.unsafeFromArray(records))
     }
     const ready = this.#arrival.until(() => isComplete() || !this.#isEmpty)
-    return Stream.repeatEffectChunkOption(Effect.flatMap(ready, take))
+    return Stream.suspend(() =>
+      ++epoch.starts === 1
+        ? Stream.repeatEffectChunkOption(Effect.flatMap(ready, take))
+        : Stream.fromEffect(Effect.zipRight(onSecondStart, Effect.never))
+    )
   }
 }

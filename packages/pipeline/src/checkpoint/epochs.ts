@@ -43,6 +43,14 @@ const endedEarly = (): CheckpointError =>
     message: "The pipeline or the sink ended before it had read its whole epoch, so the epoch was not committed"
   })
 
+const readTwice = (): CheckpointError =>
+  new CheckpointError({
+    reason: "ReadTwice",
+    message:
+      "The pipeline ran its input twice, which would lose records, so the epoch was not committed. " +
+      "Use a lookup's own retry option in place of Stream.retry, and Stream.broadcast to branch"
+  })
+
 /** Cuts segments into epochs, settles them with some overlap, and commits them in order. */
 export const runEpochs = <A, Position, E, R>(
   plan: EpochPlan<A, Position, E, R>
@@ -66,8 +74,12 @@ export const runEpochs = <A, Position, E, R>(
         const release = Effect.suspend(() =>
           epoch.isReadWhole ? Deferred.succeed(handedOver, undefined) : Effect.void
         )
-        yield* plan.settle(intake.recordsOf(epoch), Effect.asVoid(release))
+        // The failure comes from outside the pipeline, where no retry or fallback in it can swallow it.
+        const restarted = yield* Deferred.make<void>()
+        const records = intake.recordsOf(epoch, Deferred.succeed(restarted, undefined))
+        yield* Effect.raceFirst(plan.settle(records, Effect.asVoid(release)), Deferred.await(restarted))
         yield* Fiber.interrupt(timer)
+        if (epoch.starts > 1) return yield* readTwice()
         if (!(yield* Deferred.isDone(handedOver))) return yield* endedEarly()
       })
 
