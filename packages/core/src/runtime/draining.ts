@@ -8,3 +8,18 @@ export const drainedByOwner = <A, E, R>(work: Effect.Effect<A, E, R>): Effect.Ef
   Effect.locally(work, ownerDrains, true)
 
 export const isDrainedByOwner: Effect.Effect<boolean> = FiberRef.get(ownerDrains)
+
+/** Lets a sink tell the epochs of one checkpointed run from independent runs. */
+export interface EpochToken {
+  /** The same for all epochs of a checkpointed run. */
+  readonly series: object
+  /** Its run of the sink has succeeded. */
+  readonly isSettled: boolean
+}
+
+const epoch = FiberRef.unsafeMake<EpochToken | undefined>(undefined)
+
+export const inEpoch = <A, E, R>(work: Effect.Effect<A, E, R>, token: EpochToken): Effect.Effect<A, E, R> =>
+  Effect.locally(work, epoch, token)
+
+export const currentEpoch: Effect.Effect<EpochToken | undefined> = FiberRef.get(epoch)

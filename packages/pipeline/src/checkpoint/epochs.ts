@@ -1,4 +1,4 @@
-import type { Segment } from "@http-connector/core"
+import { inEpoch, type Segment } from "@http-connector/core"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -77,10 +77,12 @@ export const runEpochs = <A, Position, E, R>(
         // The failure comes from outside the pipeline, where no retry or fallback in it can swallow it.
         const restarted = yield* Deferred.make<void>()
         const records = intake.recordsOf(epoch, Deferred.succeed(restarted, undefined))
-        yield* Effect.raceFirst(plan.settle(records, Effect.asVoid(release)), Deferred.await(restarted))
+        const token = { series: intake, isSettled: false }
+        yield* Effect.raceFirst(inEpoch(plan.settle(records, Effect.asVoid(release)), token), Deferred.await(restarted))
         yield* Fiber.interrupt(timer)
         if (epoch.starts > 1) return yield* readTwice()
         if (!(yield* Deferred.isDone(handedOver))) return yield* endedEarly()
+        token.isSettled = true
       })
 
     const commit = ({ position, records }: Epoch<Position>): Effect.Effect<void, E> =>

@@ -1,4 +1,4 @@
-import { LinkedList } from "@http-connector/core"
+import { type EpochToken, LinkedList } from "@http-connector/core"
 import type { Batch, Entry, OrderKey } from "../Batch.ts"
 import type { DeliveryCause } from "../DeliveryError.ts"
 
@@ -25,6 +25,8 @@ interface Lane<A> {
 export class KeyOrder<A> {
   readonly #lanes = new Map<OrderKey | undefined, Lane<A>>()
   readonly #members = new Set<Member<A>>()
+  /** By checkpointed run. Its next epoch may start before it has heard of a failure, so the break outlives the runs. */
+  readonly #brokenEpochs = new WeakMap<object, Map<EpochToken, DeliveryCause>>()
   readonly #mayShareBatch: boolean
   #broken: DeliveryCause | undefined
   #closed: DeliveryCause | undefined
@@ -34,14 +36,19 @@ export class KeyOrder<A> {
     this.#mayShareBatch = mayShareBatch
   }
 
-  enter(member: Member<A>): void {
+  enter(member: Member<A>, epoch: EpochToken | undefined): void {
     this.#members.add(member)
-    const cause = this.#broken ?? this.#closed
+    const cause = this.#broken ?? this.#closed ?? (epoch && this.#breakBefore(epoch))
     if (cause !== undefined) member.halt(cause)
   }
 
-  leave(member: Member<A>): void {
-    this.#members.delete(member)
+  leave(member: Member<A>, epoch: EpochToken | undefined): void {
+    if (!this.#members.delete(member)) return
+    const cause = this.#broken ?? this.#closed
+    if (cause !== undefined && epoch !== undefined) {
+      const broken = this.#brokenEpochs.get(epoch.series) ?? new Map<EpochToken, DeliveryCause>()
+      this.#brokenEpochs.set(epoch.series, broken.set(epoch, cause))
+    }
     if (this.#members.size > 0) return
     this.#lanes.clear()
     this.#broken = this.#closed = undefined
@@ -88,6 +95,14 @@ export class KeyOrder<A> {
     }
     // They have waited once already.
     for (const member of released) member.flush()
+  }
+
+  /** An epoch that runs the sink again, or succeeds all the same, has dealt with its failure. */
+  #breakBefore(epoch: EpochToken): DeliveryCause | undefined {
+    const broken = this.#brokenEpochs.get(epoch.series)
+    if (broken === undefined) return undefined
+    for (const other of broken.keys()) if (other === epoch || other.isSettled) broken.delete(other)
+    return broken.values().next().value
   }
 
   #mayGo(lane: Lane<A>, entry: Entry<A>, member: Member<A>): boolean {

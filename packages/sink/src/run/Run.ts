@@ -1,4 +1,4 @@
-import { Call, type Caller, Signal } from "@http-connector/core"
+import { Call, type Caller, type EpochToken, Signal } from "@http-connector/core"
 import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type { Batch, Entry } from "../Batch.ts"
@@ -14,6 +14,7 @@ import { LetterQueue } from "./LetterQueue.ts"
 /** One stream's way through a sink. It decides what becomes of failed records, and when the run is over. */
 export class Run<A> {
   readonly #connector: Connector<A>
+  readonly #epoch: EpochToken | undefined
   readonly #ledger: Ledger<A>
   readonly #calls: Calls
   readonly #intake: Intake<A>
@@ -27,8 +28,9 @@ export class Run<A> {
   /** One, while a record that cannot be sent waits for those before it. */
   #refused = 0
 
-  constructor(connector: Connector<A>, caller: Caller | undefined) {
+  constructor(connector: Connector<A>, caller: Caller | undefined, epoch: EpochToken | undefined) {
     this.#connector = connector
+    this.#epoch = epoch
     this.#ledger = new Ledger(connector.totals)
     connector.ledgers.add(this.#ledger)
     this.#calls = new Calls(connector.endpoint.runner, caller, {
@@ -65,7 +67,7 @@ export class Run<A> {
         connector.order?.closeAfter(this.#intake, error)
       }
     })
-    connector.order?.enter(this.#intake)
+    connector.order?.enter(this.#intake, epoch)
   }
 
   /** Completes when the records are all in the buffer and there is room for more. */
@@ -165,7 +167,7 @@ export class Run<A> {
     const rest = this.#intake.takeRest()
     this.#ledger.count("undelivered", rest.length)
     this.#connector.ledgers.delete(this.#ledger)
-    this.#connector.order?.leave(this.#intake)
+    this.#connector.order?.leave(this.#intake, this.#epoch)
     return this.#ledger.close().concat(rest)
   }
 }

@@ -1,5 +1,5 @@
-import type { Caller } from "@http-connector/core"
-import { isDrainedByOwner } from "@http-connector/core"
+import type { Caller, EpochToken } from "@http-connector/core"
+import { currentEpoch, isDrainedByOwner } from "@http-connector/core"
 import * as Cause from "effect/Cause"
 import * as Channel from "effect/Channel"
 import * as Chunk from "effect/Chunk"
@@ -22,11 +22,12 @@ const unwrap = (cause: Cause.Cause<never>): Cause.Cause<never> =>
  */
 const sinkFor = <A>(
   connector: Connector<A>,
-  caller: Caller | undefined
+  caller: Caller | undefined,
+  epoch: EpochToken | undefined
 ): Sink.Sink<DeliveryReport, A, never, DeliveryError<A>> =>
   Sink.fromChannel(
     Channel.suspend(() => {
-      const run = new Run(connector, caller)
+      const run = new Run(connector, caller, epoch)
       let reader: Fiber.RuntimeFiber<unknown> | undefined
       let upstreamFailure: Cause.Cause<never> | undefined
 
@@ -65,4 +66,6 @@ const sinkFor = <A>(
   )
 
 export const toSink = <A>(connector: Connector<A>): Sink.Sink<DeliveryReport, A, never, DeliveryError<A>> =>
-  Sink.unwrap(connector.endpoint.withCaller((caller) => Effect.succeed(sinkFor(connector, caller))))
+  Sink.unwrap(
+    connector.endpoint.withCaller((caller) => Effect.map(currentEpoch, (epoch) => sinkFor(connector, caller, epoch)))
+  )
