@@ -1,11 +1,10 @@
 // Real Flink with its HTTP connector, in local mode on loopback. Needs JDK 17 and Maven.
-import { execFile, spawn } from "node:child_process"
-import { createHash } from "node:crypto"
-import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs"
+import { spawn } from "node:child_process"
+import { existsSync, renameSync } from "node:fs"
 import { delimiter, join } from "node:path"
 import { createInterface } from "node:readline"
 import { fileURLToPath } from "node:url"
-import { promisify } from "node:util"
+import { digestOf, mavenClasspath, runTool } from "../scripts/maven.ts"
 
 /**
  * A value with every digit. Numbers are text, bytes hexadecimal, intervals milliseconds or months, and times
@@ -41,7 +40,6 @@ export interface Command {
   readonly args: ReadonlyArray<string>
 }
 
-const execute = promisify(execFile)
 // Found from the working directory's package when this file has been bundled.
 const folder = [fileURLToPath(new URL(".", import.meta.url)), join(process.cwd(), "flink")].find((path) =>
   existsSync(join(path, "Runner.java"))
@@ -50,25 +48,16 @@ const folder = [fileURLToPath(new URL(".", import.meta.url)), join(process.cwd()
 /** The first call has Maven download the jars, and compiles the runner. */
 const classpath = async (): Promise<string> => {
   if (folder === undefined) throw new Error("flink/Runner.java was not found: run this from the project's root")
-  const pom = join(folder, "pom.xml")
+  const cache = join(folder, "../.cache/flink")
+  const jars = await mavenClasspath(join(folder, "pom.xml"), cache)
   const source = join(folder, "Runner.java")
-  const version = createHash("sha256").update(readFileSync(pom)).update(readFileSync(source)).digest("hex")
-  const built = join(folder, "../.cache/flink", version.slice(0, 16))
-  const jars = join(built, "classpath")
-  if (!existsSync(jars) || !readFileSync(jars, "utf8").split(delimiter).every(existsSync)) {
-    mkdirSync(built, { recursive: true })
-    const draft = `${jars}.${process.pid}`
-    const goal = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath"
-    try {
-      await execute("mvn", ["-q", "-B", "-f", pom, goal, `-Dmdep.outputFile=${draft}`])
-      await execute("javac", ["-proc:none", "-cp", readFileSync(draft, "utf8"), "-d", built, source])
-    } catch (cause) {
-      const { message, stdout } = cause as Error & { readonly stdout?: string }
-      throw new Error(`Flink needs JDK 17 and Maven: ${message}\n${stdout ?? ""}`, { cause })
-    }
-    renameSync(draft, jars)
+  const classes = join(cache, digestOf(source))
+  if (!existsSync(classes)) {
+    const draft = `${classes}.${process.pid}`
+    await runTool("javac", ["-proc:none", "-cp", jars, "-d", draft, source])
+    renameSync(draft, classes)
   }
-  return `${built}${delimiter}${readFileSync(jars, "utf8")}`
+  return `${classes}${delimiter}${jars}`
 }
 
 const javaArgs = async (options: FlinkOptions): Promise<Array<string>> => [

@@ -1,13 +1,14 @@
 // One real Apache Kafka node (KRaft) on loopback. To keep one up by hand: npx tsx test/kafka/main.ts
 import { type ChildProcess, execFile, spawn } from "node:child_process"
-import { createHash, randomBytes } from "node:crypto"
+import { randomBytes } from "node:crypto"
 import { once } from "node:events"
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs"
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { type AddressInfo, createServer } from "node:net"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { fileURLToPath } from "node:url"
 import { promisify } from "node:util"
+import { mavenClasspath } from "../../scripts/maven.ts"
 import { type Identity, makeAuthority } from "../support/certificates.ts"
 
 /** Where a broker listens, each as `host:port`, and what gets a client in. */
@@ -39,21 +40,6 @@ const run = promisify(execFile)
 const pom = fileURLToPath(new URL("pom.xml", import.meta.url))
 const cache = fileURLToPath(new URL("../../.cache/kafka", import.meta.url))
 const jvm = ["-Xmx384m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Djava.net.preferIPv4Stack=true"]
-
-/** The broker's jars. The first call has Maven download them. */
-export const classpath = async (): Promise<string> => {
-  const file = join(cache, `${createHash("sha256").update(readFileSync(pom)).digest("hex").slice(0, 16)}.classpath`)
-  if (!existsSync(file) || !readFileSync(file, "utf8").split(":").every(existsSync)) {
-    mkdirSync(cache, { recursive: true })
-    const goal = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath"
-    const draft = `${file}.${process.pid}`
-    await run("mvn", ["-q", "-B", "-f", pom, goal, `-Dmdep.outputFile=${draft}`]).catch((error) => {
-      throw new Error(`The Kafka tests need Java 17 and Maven: ${error.message}\n${error.stdout}`)
-    })
-    renameSync(draft, file)
-  }
-  return readFileSync(file, "utf8")
-}
 
 const freePorts = async (count: number): Promise<Array<number>> => {
   const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"))
@@ -119,7 +105,7 @@ const untilStarted = (child: ChildProcess): Promise<void> =>
   })
 
 export const startBroker = async (): Promise<Broker> => {
-  const java = [...jvm, "-cp", await classpath()]
+  const java = [...jvm, "-cp", await mavenClasspath(pom, cache)]
   const folder = mkdtempSync(join(tmpdir(), "kafka-"))
   const [plaintext, ssl, saslPlaintext, saslSsl, controller] = (await freePorts(5)).map((port) => `127.0.0.1:${port}`)
   const authority = makeAuthority()
