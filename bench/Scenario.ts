@@ -28,14 +28,14 @@ export interface Prepared {
 
 export interface Contender {
   readonly label: string
-  /** Enough for a trial of about a second. */
+  /** Enough for a trial of a second or more, and for the warm-ups to warm it. */
   readonly rows: number
   readonly prepare: (trial: Trial) => Effect.Effect<Prepared, unknown>
 }
 
-/** The library's rate divided by this rival's should be `target` or more. */
+/** The library's rate divided by this rival's should be `target` or more. Without one, it is there for scale. */
 export interface Rival extends Contender {
-  readonly target: number
+  readonly target?: number
 }
 
 export interface Scenario {

@@ -4,6 +4,8 @@ import { type Dispatcher, Pool } from "undici"
 import { longLived } from "./longLived.ts"
 import { IN_FLIGHT } from "./Scenario.ts"
 
+const BATCH = 500
+
 export const poolFor: (origin: string) => Effect.Effect<Pool> = longLived((origin) =>
   Effect.sync(() => new Pool(origin, { connections: IN_FLIGHT }))
 )
@@ -40,3 +42,22 @@ export const dispatchLoop = (
     }
     for (let i = 0; i < IN_FLIGHT; i++) next()
   })
+
+/** Posts `records` as JSON: in arrays of 500, or each by itself. */
+export const postAll = (
+  pool: Pool,
+  path: string,
+  records: ReadonlyArray<unknown>,
+  mode: "batch" | "single"
+): Effect.Effect<void, Error> =>
+  dispatchLoop(
+    pool,
+    mode === "batch" ? Math.ceil(records.length / BATCH) : records.length,
+    (index) => ({
+      method: "POST",
+      path,
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify(mode === "batch" ? records.slice(index * BATCH, (index + 1) * BATCH) : records[index])
+    }),
+    () => {}
+  )

@@ -30,11 +30,17 @@ export const enrichedOrders = (job: Job): Array<string> =>
       `${orderJson(job, index).slice(0, -1)},"name":"Example Trading Company","city":"Rotterdam","active":true}`
   )
 
-/** Writes the job's input, and gives its script. */
-export const prepareJob = (server: Nginx, job: Job): string => {
+/** Writes the job's input, and gives its path. */
+export const prepareOrders = (server: Nginx, job: Job): string => {
   const path = join(server.directory, `orders-${job.rows}-${job.cached}.ndjson`)
   if (!existsSync(path))
     writeFileSync(path, Array.from({ length: job.rows }, (_, index) => `${orderJson(job, index)}\n`).join(""))
+  return path
+}
+
+/** Writes the job's input, and gives its script. */
+export const prepareJob = (server: Nginx, job: Job): string => {
+  const path = prepareOrders(server, job)
   const columns = "id BIGINT, customer STRING, item STRING, quantity INT, price DOUBLE"
   const select = `SELECT o.id, o.customer, o.item, o.quantity, o.price, c.name, c.city, c.active
     FROM Orders AS o JOIN Customers FOR SYSTEM_TIME AS OF o.proc_time AS c ON c.id = o.customer;`

@@ -1,4 +1,4 @@
-// pnpm bench [name ...] [--rounds 3] [--scale 1] [--publish]
+// pnpm bench [name ...] [--rounds 5] [--scale 1] [--publish]
 import { readFileSync, writeFileSync } from "node:fs"
 import { availableParallelism, cpus, totalmem } from "node:os"
 import { parseArgs } from "node:util"
@@ -36,7 +36,7 @@ const main = async (): Promise<void> => {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
-      rounds: { type: "string", default: "3" },
+      rounds: { type: "string", default: "5" },
       scale: { type: "string", default: "1" },
       publish: { type: "boolean" }
     }

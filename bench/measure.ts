@@ -53,6 +53,6 @@ export const race =
       beside: rival.label,
       ours: series(scenario.library),
       theirs: series(rival),
-      target: { atLeast: rival.target }
+      ...(rival.target !== undefined && { target: { atLeast: rival.target } })
     }))
   }

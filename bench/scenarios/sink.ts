@@ -2,14 +2,12 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Stream from "effect/Stream"
 import { HttpClientLayer, HttpSink } from "effect-http-connector"
-import { dispatchLoop, poolFor } from "../bare.ts"
+import { poolFor, postAll } from "../bare.ts"
 import { Customer, customerIds, streamOf } from "../customers.ts"
 import { longLived } from "../longLived.ts"
 import { customerJson } from "../nginx.ts"
 import type { Contender, Scenario } from "../Scenario.ts"
 import { checkArrival, sinkPath } from "../sinkChecks.ts"
-
-const BATCH = 500
 
 const library = (mode: "batch" | "single", rows: number): Contender => {
   const sinkFor = longLived((url) =>
@@ -37,17 +35,7 @@ const handWritten = (mode: "batch" | "single", rows: number): Omit<Contender, "l
   prepare: Effect.fnUntraced(function* (trial) {
     const expected = customerIds(trial.rows).map(customerJson)
     const records = expected.map((json): Customer => JSON.parse(json))
-    const run = dispatchLoop(
-      yield* poolFor(trial.server.origin),
-      mode === "batch" ? Math.ceil(records.length / BATCH) : records.length,
-      (index) => ({
-        method: "POST",
-        path: sinkPath(trial),
-        headers: { "content-type": "application/json" },
-        body: JSON.stringify(mode === "batch" ? records.slice(index * BATCH, (index + 1) * BATCH) : records[index])
-      }),
-      () => {}
-    )
+    const run = postAll(yield* poolFor(trial.server.origin), sinkPath(trial), records, mode)
     return { run, check: () => checkArrival(trial, expected, mode === "batch") }
   })
 })

@@ -1,12 +1,13 @@
 import assert from "node:assert/strict"
-import { mkdtempSync } from "node:fs"
+import { mkdtempSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import * as Effect from "effect/Effect"
 import * as Logger from "effect/Logger"
 import * as LogLevel from "effect/LogLevel"
 import { Sql } from "effect-http-connector/sql"
 import { startFlink } from "../../flink/peer.ts"
-import { enrichedOrders, flinkJvmArgs, type Job, prepareJob } from "../jobs.ts"
+import { dispatchLoop, poolFor, postAll } from "../bare.ts"
+import { enrichedOrders, flinkJvmArgs, type Job, prepareJob, prepareOrders } from "../jobs.ts"
 import type { Contender, Scenario, Trial } from "../Scenario.ts"
 import { checkArrival, sinkPath } from "../sinkChecks.ts"
 
@@ -61,12 +62,42 @@ const flink = (label: string, rows: number, kind: Kind): Contender => ({
 
 const uncached: Kind = { cached: false, async: true }
 const cached: Kind = { cached: true, async: true }
+/** Flink gets faster for its first 200,000 lookups, which the warm-ups must cover. */
+const joinRows = 100_000
 const fileRows = 300_000
+
+/** The most that the uncached job can reach on undici: all in memory, with no types, timeouts or retries. */
+const handWritten: Contender = {
+  label: "the same job hand-written on undici",
+  rows: joinRows,
+  prepare: Effect.fnUntraced(function* (trial) {
+    const job = jobOf(trial, uncached)
+    const file = prepareOrders(trial.server, job)
+    const pool = yield* poolFor(trial.server.origin)
+    const run = Effect.gen(function* () {
+      const orders = readFileSync(file, "utf8")
+        .trimEnd()
+        .split("\n")
+        .map((line): Record<string, unknown> => JSON.parse(line))
+      yield* dispatchLoop(
+        pool,
+        orders.length,
+        (index) => ({ method: "GET", path: `/customer?id=${orders[index]?.customer}` }),
+        (body, index) => {
+          const { name, city, active } = JSON.parse(body.toString())
+          Object.assign(orders[index] as object, { name, city, active })
+        }
+      )
+      yield* postAll(pool, sinkPath(trial), orders, "batch")
+    })
+    return { run, check: () => checkArrival(trial, enrichedOrders(job)) }
+  })
+}
 
 export const sqlJoin: Scenario = {
   work: "SQL: uncached lookup join",
-  library: ours("Sql.run", 20_000, uncached),
-  rivals: [{ ...flink("Flink", 20_000, uncached), target: 3 }]
+  library: ours("Sql.run", joinRows, uncached),
+  rivals: [{ ...flink("Flink", joinRows, uncached), target: 3 }, handWritten]
 }
 
 export const sqlFile: Scenario = {
