@@ -9,4 +9,5 @@ export {
 export type { KafkaHeaders, KafkaRecord } from "./KafkaRecord.ts"
 export * as KafkaSink from "./KafkaSink.ts"
 export * as KafkaSource from "./KafkaSource.ts"
+export { openKafkaSink, type RunEnd } from "./sink/open.ts"
 export { resolveGroup } from "./source/options.ts"

@@ -20,6 +20,8 @@ export class Run<A> {
   readonly changed = new Signal()
   bytes = 0
   failure: KafkaError | undefined
+  /** It has handed its undelivered records back in an error. */
+  hasGivenUp = false
 }
 
 interface OpenBatch<A> extends Batch {

@@ -1,4 +1,4 @@
-import { type KafkaReport, KafkaSink } from "@http-connector/kafka"
+import { type KafkaSink, openKafkaSink, type RunEnd } from "@http-connector/kafka"
 import * as Effect from "effect/Effect"
 import * as Sink from "effect/Sink"
 import { ScriptProblem } from "../../errors.ts"
@@ -55,7 +55,7 @@ export const kafkaSink = (table: KafkaTable, overwrite: boolean): TableSink => {
     throw options.problem(sinkOptions.guarantee, "exactly-once is not supported. Use at-least-once")
   }
   const topic = onlyTopic(table, options)
-  const make = KafkaSink.make<Row>({
+  const settings: KafkaSink.Options<Row> = {
     ...connection,
     ...messageWriters(layout, definition.metadata),
     topic,
@@ -63,7 +63,7 @@ export const kafkaSink = (table: KafkaTable, overwrite: boolean): TableSink => {
     compression,
     maxBatchBytes,
     maxBufferedBytes
-  })
+  }
   return {
     description: [
       `${layout.value.format} to Kafka topic ${topic}`,
@@ -71,19 +71,16 @@ export const kafkaSink = (table: KafkaTable, overwrite: boolean): TableSink => {
       ...describeLayout(layout)
     ],
     open: (progress) => {
-      const count = ({ delivered, requests, retries }: KafkaReport): void => {
-        progress.add("rowsWritten", delivered)
-        progress.add("requests", requests)
-        progress.add("retries", retries)
-      }
-      return Effect.mapBoth(make, {
+      const count = ({ report, undelivered }: RunEnd): Effect.Effect<void> =>
+        Effect.sync(() => {
+          progress.add("rowsWritten", report.delivered)
+          progress.add("requests", report.requests)
+          progress.add("retries", report.retries)
+          progress.add("undelivered", undelivered)
+        })
+      return Effect.mapBoth(openKafkaSink(settings, count), {
         onFailure: (error) => tableError(name, error),
-        onSuccess: (sink) =>
-          Sink.mapError(Sink.map(sink, count), (error) => {
-            count(error.report)
-            progress.add("undelivered", error.undelivered.length)
-            return tableError(name, error)
-          })
+        onSuccess: (sink) => Sink.mapError(sink, (error) => tableError(name, error))
       })
     }
   }

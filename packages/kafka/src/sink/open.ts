@@ -1,0 +1,138 @@
+import { type ConfigurationError, configure, problemOf } from "@http-connector/core"
+import * as Cause from "effect/Cause"
+import * as Channel from "effect/Channel"
+import * as Chunk from "effect/Chunk"
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import * as Either from "effect/Either"
+import * as Random from "effect/Random"
+import type * as Scope from "effect/Scope"
+import * as Sink from "effect/Sink"
+import { Cluster } from "../client/Cluster.ts"
+import { KafkaDeliveryError, KafkaError, type KafkaReport } from "../errors.ts"
+import { type Message, toMessage } from "./message.ts"
+import { Outbox, Run } from "./Outbox.ts"
+import { type Options, resolveSink } from "./options.ts"
+import { Producer } from "./Producer.ts"
+import { makePartitioner, type Partitioner } from "./partitioner.ts"
+
+/** What became of a run's records, however it ended. */
+export interface RunEnd {
+  readonly report: KafkaReport
+  readonly undelivered: number
+  /** No error tells of the undelivered records, as after an interruption. */
+  readonly isCutOff: boolean
+}
+
+/** `Stream.run` passes the stream's error through a sink as a wrapped defect, and unwraps it only if it is alone. */
+const unwrap = (cause: Cause.Cause<never>): Cause.Cause<never> =>
+  Cause.isDieType(cause) && Channel.isChannelException(cause.defect) ? Cause.fail(cause.defect.error as never) : cause
+
+/** After this long a topic's partitions are counted again. */
+const partitionCountMillis = 5 * 60_000
+
+type RunChannel<A> = Channel.Channel<never, Chunk.Chunk<A>, KafkaDeliveryError<A>, never, KafkaReport, unknown>
+
+/** `KafkaSink.make`, with `onEnd` called once for each run. */
+export const openKafkaSink = <A>(
+  options: Options<A>,
+  onEnd: (end: RunEnd) => Effect.Effect<void>
+): Effect.Effect<
+  Sink.Sink<KafkaReport, A, never, KafkaDeliveryError<A>>,
+  KafkaError | ConfigurationError,
+  Scope.Scope
+> =>
+  Effect.gen(function* () {
+    const settings = yield* configure(() => resolveSink(options))
+    const cluster = yield* Cluster.connect(settings.connection)
+    const outbox = new Outbox<A>(settings.maxBatchBytes)
+    const topics = new Map<string, { readonly choose: Partitioner; readonly expires: number }>()
+
+    const lookUp = (topic: string): Effect.Effect<Partitioner, KafkaError> =>
+      Effect.gen(function* () {
+        const { length } = yield* cluster.partitionsOf([topic])
+        const choose = makePartitioner(settings.partitioner, length, yield* Random.nextIntBetween(0, length))
+        topics.set(topic, { choose, expires: (yield* Clock.currentTimeMillis) + partitionCountMillis })
+        return choose
+      })
+
+    const sendUntil = (run: Run<A>, condition: () => boolean): Effect.Effect<void, KafkaError> =>
+      Effect.sync(() => outbox.flush()).pipe(
+        Effect.zipRight(run.changed.until(() => run.failure !== undefined || condition())),
+        Effect.flatMap(() => run.failure ?? Effect.void)
+      )
+
+    const drain = (run: Run<A>): Effect.Effect<void, KafkaError> => sendUntil(run, () => run.waiting.size === 0)
+
+    /** What came before a bad record is still delivered. */
+    const giveUp = (
+      run: Run<A>,
+      cause: KafkaError,
+      rest: ReadonlyArray<A>
+    ): Effect.Effect<never, KafkaDeliveryError<A>> =>
+      Effect.flatMap(Effect.ignore(drain(run)), () => {
+        run.hasGivenUp = true
+        const undelivered = [...Array.from(run.waiting, ({ record }) => record), ...rest]
+        return new KafkaDeliveryError({ cause: run.failure ?? cause, report: { ...run.report }, undelivered })
+      })
+
+    const encode = (run: Run<A>, record: A, now: number): Either.Either<Message, KafkaError> =>
+      Either.try({
+        try: () => toMessage(settings, record, now),
+        catch: (thrown) => {
+          const detail = `cannot write record ${run.report.delivered + run.waiting.size + 1}: ${problemOf(thrown)}`
+          return new KafkaError({ reason: "BadRecord", detail })
+        }
+      })
+
+    const accept = (run: Run<A>, records: ReadonlyArray<A>): Effect.Effect<void, KafkaDeliveryError<A>> => {
+      const hasRoom = (): boolean => run.bytes < settings.maxBufferedBytes
+      let taken = 0
+      return Effect.gen(function* () {
+        const now = yield* Clock.currentTimeMillis
+        for (const record of records) {
+          const encoded = encode(run, record, now)
+          if (Either.isLeft(encoded)) return yield* encoded.left
+          const { topic, key, bytes } = encoded.right
+          const known = topics.get(topic)
+          const choose = known !== undefined && known.expires > now ? known.choose : yield* lookUp(topic)
+          outbox.add(run, record, encoded.right, { topic, partition: choose(key, bytes) })
+          taken++
+          if (!hasRoom()) yield* sendUntil(run, hasRoom)
+        }
+        yield* sendUntil(run, hasRoom)
+      }).pipe(Effect.catchAll((cause) => giveUp(run, cause, records.slice(taken))))
+    }
+
+    if (typeof settings.topic === "string") yield* lookUp(settings.topic)
+    const closed = new KafkaError({ reason: "Unreachable", detail: "the sink's scope has closed" })
+    yield* outbox.serve(new Producer(cluster, settings.compression)).pipe(Effect.interruptible, Effect.forkScoped)
+    yield* Effect.addFinalizer(() => Effect.sync(() => outbox.close(closed)))
+
+    const runChannel = (): RunChannel<A> => {
+      const run = new Run<A>()
+      let offered = 0
+      const finish = Effect.matchEffect(drain(run), {
+        onFailure: (cause) => giveUp(run, cause, []),
+        onSuccess: () => Effect.succeed(run.report)
+      })
+      const finishAndFail = (upstream: Cause.Cause<never>): Effect.Effect<never, KafkaDeliveryError<A>> =>
+        Effect.matchCauseEffect(finish, {
+          onFailure: (own) => Effect.failCause(Cause.sequential(own, unwrap(upstream))),
+          onSuccess: () => Effect.failCause(upstream)
+        })
+      const intake: RunChannel<A> = Channel.readWithCause({
+        onInput: (chunk: Chunk.Chunk<A>) => {
+          offered += chunk.length
+          return Channel.flatMap(Channel.fromEffect(accept(run, Chunk.toReadonlyArray(chunk))), () => intake)
+        },
+        onFailure: (cause: Cause.Cause<never>) => Channel.fromEffect(finishAndFail(cause)),
+        onDone: () => Channel.fromEffect(finish)
+      })
+      const end = (): Effect.Effect<void> =>
+        onEnd({ report: { ...run.report }, undelivered: offered - run.report.delivered, isCutOff: !run.hasGivenUp })
+      return Channel.ensuring(intake, Effect.suspend(end))
+    }
+
+    return Sink.fromChannel(Channel.suspend(runChannel))
+  })
