@@ -17,16 +17,18 @@ const windows1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“
 export const decodeWindows1252: Decode = (bytes) =>
   bytes.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => windows1252.charAt(byte.charCodeAt(0) - 0x80))
 
-const encodingNamed = (charset: string): string => {
+/** The standard name of a charset, or `undefined` if it is unknown. */
+export const encodingNamed = (charset: string): string | undefined => {
   try {
     return new TextDecoder(charset).encoding
   } catch {
-    throw new Error(`the charset ${JSON.stringify(charset.slice(0, 40))} is unknown`)
+    return undefined
   }
 }
 
 const decoderFor = (charset: string): Decode => {
   const encoding = encodingNamed(charset)
+  if (encoding === undefined) throw new Error(`the charset ${JSON.stringify(charset.slice(0, 40))} is unknown`)
   if (encoding === "utf-8") return decodeUtf8
   if (encoding === "windows-1252") return decodeWindows1252
   return (bytes) => {

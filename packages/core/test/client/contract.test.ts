@@ -54,6 +54,17 @@ describe.each(transports)("%s", (_name, layer) => {
     expect(server.requests.at(-1).body).toBe("bytes")
   })
 
+  test("keeps each of many answers whole while others arrive", function* () {
+    const sizes = [1, 170, 4000, 4200, 65_536, 70_000, 300_000].flatMap((size) => [size, size + 1, size + 2])
+    const bodyOf = (size) => Buffer.alloc(size, `${size},`)
+    const server = yield* serve((request, response) =>
+      response.writeHead(200, { "x-path": request.url }).end(bodyOf(Number(request.url.slice(1))))
+    )
+    const responses = yield* Effect.forEach(sizes, (size) => send(server, { path: `/${size}` }), { concurrency: 8 })
+    expect(responses.map((response) => response.header("x-path"))).toEqual(sizes.map((size) => `/${size}`))
+    expect(sizes.filter((size, index) => !bodyOf(size).equals(responses[index].body))).toEqual([])
+  })
+
   test("asks for no upgrade", function* () {
     const server = yield* serve()
     yield* send(server)

@@ -21,7 +21,7 @@ interface Link {
 const never = 2 ** 31 - 1
 const ignore = (): void => {}
 
-export const nameOf = ({ host, port }: Address): string => `${host.includes(":") ? `[${host}]` : host}:${port}`
+const nameOf = ({ host, port }: Address): string => `${host.includes(":") ? `[${host}]` : host}:${port}`
 
 /** Connections to brokers, opened on demand and dropped at their first failure. */
 export class Connections {

@@ -10,15 +10,6 @@ interface Decoded {
 /** Keeps a character that is cut in two until the next call. */
 export type Decode = (bytes: Buffer, isLast: boolean) => Decoded
 
-/** The standard name of a charset, or `undefined` if it is unknown. */
-export const encodingNamed = (charset: string): string | undefined => {
-  try {
-    return new TextDecoder(charset).encoding
-  } catch {
-    return undefined
-  }
-}
-
 const startsWith = (bytes: Buffer, ...mark: Array<number>): boolean => mark.every((byte, at) => bytes[at] === byte)
 
 /** Whether more bytes could still turn these into a byte-order mark. */

@@ -1,9 +1,10 @@
+import { encodingNamed } from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { FileError, inputName } from "../FileError.ts"
 import { type InputFile, readBytes } from "../file/readBytes.ts"
 import { type Stage, through } from "../Stage.ts"
-import { type Decode, decoderFor, encodingNamed, isTooShortToTell, markedEncoding, unmarkedUtf16 } from "./encodings.ts"
+import { type Decode, decoderFor, isTooShortToTell, markedEncoding, unmarkedUtf16 } from "./encodings.ts"
 import { Position } from "./Position.ts"
 
 export interface TextOptions {

@@ -1,4 +1,5 @@
-import { encodingNamed, inputName } from "@http-connector/pipeline"
+import { encodingNamed } from "@http-connector/core"
+import { inputName } from "@http-connector/pipeline"
 import type { OptionReader } from "../../options/OptionReader.ts"
 import { findFormat } from "../../plugins/findFormat.ts"
 import type { Column } from "../../types/SqlType.ts"

@@ -1,6 +1,6 @@
 /** Formats whose every line is one message. */
-import { isBlank } from "@http-connector/core"
-import { encodingNamed, LineSplitter, readBytes, through } from "@http-connector/pipeline"
+import { encodingNamed, isBlank } from "@http-connector/core"
+import { LineSplitter, readBytes, through } from "@http-connector/pipeline"
 import * as Stream from "effect/Stream"
 import type { RowCodec } from "../../format/RowFormat.ts"
 import { rawFormat, rawOptions } from "../../format/raw.ts"

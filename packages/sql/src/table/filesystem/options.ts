@@ -1,4 +1,4 @@
-import { encodingNamed } from "@http-connector/pipeline"
+import { encodingNamed } from "@http-connector/core"
 import { type OptionSpec, optional, required, withDefault } from "../../options/OptionTable.ts"
 import { boolean, duration, integer, size, text, type ValueType } from "../../options/valueTypes.ts"
 
