@@ -1,5 +1,5 @@
-import { type ConfigurationError, configure, problemOf } from "@http-connector/core"
-import * as Cause from "effect/Cause"
+import { type ConfigurationError, configure, problemOf, withUpstreamCause } from "@http-connector/core"
+import type * as Cause from "effect/Cause"
 import * as Channel from "effect/Channel"
 import * as Chunk from "effect/Chunk"
 import * as Clock from "effect/Clock"
@@ -23,10 +23,6 @@ export interface RunEnd {
   /** No error tells of the undelivered records, as after an interruption. */
   readonly isCutOff: boolean
 }
-
-/** `Stream.run` passes the stream's error through a sink as a wrapped defect, and unwraps it only if it is alone. */
-const unwrap = (cause: Cause.Cause<never>): Cause.Cause<never> =>
-  Cause.isDieType(cause) && Channel.isChannelException(cause.defect) ? Cause.fail(cause.defect.error as never) : cause
 
 /** After this long a topic's partitions are counted again. */
 const partitionCountMillis = 5 * 60_000
@@ -118,7 +114,7 @@ export const openKafkaSink = <A>(
       })
       const finishAndFail = (upstream: Cause.Cause<never>): Effect.Effect<never, KafkaDeliveryError<A>> =>
         Effect.matchCauseEffect(finish, {
-          onFailure: (own) => Effect.failCause(Cause.sequential(own, unwrap(upstream))),
+          onFailure: (own) => Effect.failCause(withUpstreamCause(own, upstream)),
           onSuccess: () => Effect.failCause(upstream)
         })
       const intake: RunChannel<A> = Channel.readWithCause({

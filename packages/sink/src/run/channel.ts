@@ -1,6 +1,5 @@
-import type { Caller, EpochToken } from "@http-connector/core"
-import { currentEpoch, isDrainedByOwner } from "@http-connector/core"
-import * as Cause from "effect/Cause"
+import { type Caller, currentEpoch, type EpochToken, isDrainedByOwner, withUpstreamCause } from "@http-connector/core"
+import type * as Cause from "effect/Cause"
 import * as Channel from "effect/Channel"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
@@ -11,10 +10,6 @@ import type { Connector } from "../Connector.ts"
 import type { DeliveryError } from "../DeliveryError.ts"
 import type { DeliveryReport } from "../report.ts"
 import { Run } from "./Run.ts"
-
-/** `Stream.run` passes the stream's error through a sink as a wrapped defect, and unwraps it only if it is alone. */
-const unwrap = (cause: Cause.Cause<never>): Cause.Cause<never> =>
-  Cause.isDieType(cause) && Channel.isChannelException(cause.defect) ? Cause.fail(cause.defect.error as never) : cause
 
 /**
  * The stream is read by a fiber of its own, so that a failed delivery ends the run even while the stream is silent.
@@ -52,7 +47,7 @@ const sinkFor = <A>(
         const exit = yield* Effect.exit(run.result())
         if (upstreamFailure === undefined) return yield* exit
         return yield* Effect.failCause(
-          exit._tag === "Success" ? upstreamFailure : Cause.sequential(exit.cause, unwrap(upstreamFailure))
+          exit._tag === "Success" ? upstreamFailure : withUpstreamCause(exit.cause, upstreamFailure)
         )
       })
       return Channel.ensuring(
