@@ -21,7 +21,7 @@ export interface InsertPlan {
   readonly rows: PlanNode
 }
 
-/** As in Flink, an INSERT neither cuts nor pads text and bytes, and NOT NULL is checked apart. */
+/** Unlike Flink, an INSERT neither cuts nor pads text and bytes. NOT NULL is checked apart. */
 const lenient = (type: SqlType): SqlType => {
   switch (type.kind) {
     case "CHAR":

@@ -1,6 +1,7 @@
 import { type Place, ScriptProblem } from "../errors.ts"
 import type { Bound, Environment } from "../expression/Bound.ts"
 import { coerce, commonType } from "../expression/coerce.ts"
+import { isText } from "../types/kinds.ts"
 import type { Column } from "../types/SqlType.ts"
 import { typeName } from "../types/typeName.ts"
 import { type Condition, readsBefore } from "./conditions.ts"
@@ -25,8 +26,6 @@ export const keyOf = (condition: Condition, lookup: DefinedTable, offset: number
   }
   return undefined
 }
-
-const isText = ({ kind }: Column["type"]): boolean => kind === "CHAR" || kind === "VARCHAR"
 
 /** The key in its column's type. A value that the column cannot hold equals none of its values, so it gives NULL. */
 export const keyEvaluator = (

@@ -8,26 +8,12 @@ import * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import { JobError } from "../../errors.ts"
 import { Progress } from "../../job/Progress.ts"
-import { optional } from "../../options/OptionTable.ts"
-import { positiveSize, text } from "../../options/valueTypes.ts"
 import type { Row } from "../../types/SqlType.ts"
 import type { TableDefinition, TableSink } from "../Connector.ts"
 import { storedRows } from "./durableRows.ts"
 import { tableError } from "./services.ts"
-import { requireWith, sinkPrefix } from "./settings/reading.ts"
-
-export const durableOptions = {
-  path: optional(
-    `${sinkPrefix}buffer.path`,
-    text,
-    "A folder in which rows are kept until they are delivered: a [durable buffer](durable-buffer.md)"
-  ),
-  maxBytes: optional(
-    `${sinkPrefix}buffer.max-disk-size`,
-    positiveSize,
-    "Bytes of rows in that folder before the job stops reading. Default 1 GiB"
-  )
-}
+import { durableOptions } from "./settings/durable.ts"
+import { requireWith } from "./settings/reading.ts"
 
 const openBuffered =
   (
