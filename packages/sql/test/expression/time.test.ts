@@ -90,3 +90,19 @@ describe("text and epochs", () => {
   ])
   refuses([[`DATE_FORMAT(${time}, 'yyyy-MM-ddTHH')`, "The letter T in the date pattern"]])
 })
+
+describe("brackets in a date pattern", () => {
+  gives([
+    [`DATE_FORMAT(${time}, 'HH:mm[:ss[.SSS]][ XXX]')`, "15:04:05.678"],
+    [`DATE_FORMAT(${time}, '''[''HH[:mm'']''')`, "[15:04]"],
+    ["TO_TIMESTAMP('29/02/2024', 'dd/MM/yyyy[ HH:mm[:ss]]')", "2024-02-29 00:00:00.000"],
+    ["TO_TIMESTAMP('29/02/2024 01:02', 'dd/MM/yyyy[ HH:mm[:ss]]')", "2024-02-29 01:02:00.000"],
+    ["TO_TIMESTAMP('29/02/2024 01', 'dd/MM/yyyy[ HH:mm[:ss]]')", null],
+    ["TO_TIMESTAMP('202402290102', 'yyyyMMdd[HHmm][ss]')", "2024-02-29 01:02:00.000"],
+    ["TO_TIMESTAMP('29.02.2024', '[yyyy/MM/dd][dd.MM.yyyy]')", "2024-02-29 00:00:00.000"],
+    ["TO_TIMESTAMP(REPEAT('-', 40) || '!', REPEAT('[-]', 80))", null],
+    ["FROM_UNIXTIME(60, '[HH:mm]')", "[01:01]"],
+    ["TO_DATE('[2024-02-29]', '[yyyy-MM-dd]')", "2024-02-29"]
+  ])
+  refuses([["TO_TIMESTAMP('1', REPEAT('[', 4000))", "more than 100 deep"]])
+})

@@ -6,7 +6,7 @@ import { type CallSite, fail } from "../CallSite.ts"
 import { applied, constant, volatile } from "../closures.ts"
 import { quoted } from "../coerce.ts"
 import { compiled } from "../compiled.ts"
-import { dateFormatter } from "../patterns/dateFormat.ts"
+import { type Brackets, dateFormatter } from "../patterns/dateFormat.ts"
 import { dateParser } from "../patterns/dateParse.ts"
 import {
   double,
@@ -44,12 +44,12 @@ const instantAt = (millis: number): bigint | null =>
 /** Through text, because 1.001 * 1000 is 1000.9999999999999. */
 const secondsToMillis = (seconds: number): number => Number((seconds * 1000).toFixed(3))
 
-const formatted = (value: Bound, pattern: Bound, call: CallSite): Bound => {
+const formatted = (value: Bound, pattern: Bound, brackets: Brackets, call: CallSite): Bound => {
   const zone = call.context.timeZone
   const read = wallClockOf(value.type, zone)
   const isInstant = value.type.kind === "TIMESTAMP_LTZ"
   return compiled(STRING, [value], pattern, call, (source, reject) => {
-    const format = dateFormatter(source, zone, reject)
+    const format = dateFormatter(source, brackets, zone, reject)
     return (time: bigint) => format(read(time), isInstant ? time : undefined)
   })
 }
@@ -69,7 +69,8 @@ const parsing = (type: SqlType): Signature =>
       return applied(type, [value], (input: string) => parse(input.trim()) ?? null)
     }
     return compiled(type, [value], pattern, call, (source, reject) => {
-      const parse = dateParser(source, type === DATE ? "prefix" : "whole", reject)
+      const parse =
+        type === DATE ? dateParser(source, "text", "prefix", reject) : dateParser(source, "sections", "whole", reject)
       return (input: string) => {
         const nanos = parse(input)?.wallClock ?? (type === DATE ? undefined : parseWallClock(input))
         return nanos === undefined ? null : write(nanos)
@@ -79,7 +80,7 @@ const parsing = (type: SqlType): Signature =>
 
 const unixTimestamp = signature([text, optional(text)], ([value, pattern], call) =>
   compiled(BIGINT, [value], orStandard(pattern), call, (source, reject) => {
-    const parse = dateParser(source, "prefix", reject)
+    const parse = dateParser(source, "text", "prefix", reject)
     return (input: string) => {
       const time = parse(input)
       // Flink's answer for text that it cannot read.
@@ -92,7 +93,8 @@ const unixTimestamp = signature([text, optional(text)], ([value, pattern], call)
 
 const convertZone = scalarAt([text, text, text], STRING, (call) => {
   const reject = (problem: string): never => fail(call, problem)
-  const [parse, format] = [dateParser(standardPattern, "prefix", reject), dateFormatter(standardPattern, "UTC", reject)]
+  const parse = dateParser(standardPattern, "text", "prefix", reject)
+  const format = dateFormatter(standardPattern, "text", "UTC", reject)
   const known = (zone: string): string => (isTimeZone(zone) ? zone : reject(`Unknown time zone ${quoted(zone)}`))
   return (value: string, from: string, to: string) => {
     const time = parse(value)
@@ -110,8 +112,8 @@ export const timeFunctions: FunctionTable = {
   CURRENT_TIME: clock({ kind: "TIME", precision: 0 }),
   LOCALTIME: clock({ kind: "TIME", precision: 0 }),
   DATE_FORMAT: [
-    signature([temporal, text], (args, call) => formatted(...args, call)),
-    signature([text, text], ([value, pattern], call) => formatted(parsedTimestamp(value), pattern, call))
+    signature([temporal, text], (args, call) => formatted(...args, "sections", call)),
+    signature([text, text], ([value, pattern], call) => formatted(parsedTimestamp(value), pattern, "text", call))
   ],
   TO_DATE: parsing(DATE),
   TO_TIMESTAMP: parsing(TIMESTAMP),
@@ -130,7 +132,7 @@ export const timeFunctions: FunctionTable = {
   ],
   FROM_UNIXTIME: signature([double, optional(text)], ([seconds, pattern], call) => {
     const instant = applied(INSTANT, [seconds], (amount: number) => instantAt(Math.trunc(amount) * 1000))
-    return formatted(instant, orStandard(pattern), call)
+    return formatted(instant, orStandard(pattern), "text", call)
   }),
   CONVERT_TZ: convertZone
 }

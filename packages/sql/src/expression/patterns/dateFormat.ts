@@ -1,25 +1,41 @@
 /** Writes timestamps by the pattern letters of Java's `DateTimeFormatter`, in English. */
+import { monthName } from "../../types/months.ts"
 import { nanosPerSecond } from "../../types/temporal.ts"
 import { fromWallClock } from "../../types/timeZone.ts"
 import { type CalendarFields, calendarFields, dayOfYear, isoWeekday, quarter, weekOf } from "../calendarFields.ts"
 import { quoted } from "../coerce.ts"
 import type { Reject } from "../compiled.ts"
 
-/** A run of one letter, or text that stands for itself. */
-export type PatternPart = string | { readonly letter: string; readonly width: number }
+/** Brackets are optional sections to Java's `DateTimeFormatter`, and text to its `SimpleDateFormat`. Flink uses both. */
+export type Brackets = "sections" | "text"
 
-export const patternParts = (pattern: string): Array<PatternPart> =>
-  Array.from(pattern.matchAll(/([A-Za-z])\1*|'((?:[^']|'')*)'|[^A-Za-z]/g), ([all, letter, inQuotes]) => {
-    if (letter !== undefined) return { letter, width: all.length }
-    return inQuotes === undefined ? all : inQuotes === "" ? "'" : inQuotes.replaceAll("''", "'")
-  })
+/** Text that stands for itself, a run of one letter, or an optional section. */
+export type PatternPart =
+  string | { readonly letter: string; readonly width: number } | { readonly section: ReadonlyArray<PatternPart> }
+
+const maxDepth = 100
+
+/** As in Java, a section that is not closed ends with the pattern. */
+export const patternParts = (pattern: string, brackets: Brackets, reject: Reject): Array<PatternPart> => {
+  const whole: Array<PatternPart> = []
+  const open: Array<Array<PatternPart>> = []
+  for (const [all, letter, inQuotes] of pattern.matchAll(/([A-Za-z])\1*|'((?:[^']|'')*)'|[^A-Za-z]/g)) {
+    const parts = open.at(-1) ?? whole
+    if (letter !== undefined) parts.push({ letter, width: all.length })
+    else if (inQuotes !== undefined) parts.push(inQuotes === "" ? "'" : inQuotes.replaceAll("''", "'"))
+    else if (all === "[" && brackets === "sections") {
+      const section: Array<PatternPart> = []
+      parts.push({ section })
+      if (open.push(section) > maxDepth) reject(`A date pattern cannot nest sections more than ${maxDepth} deep`)
+    } else if (all === "]" && open.length > 0) open.pop()
+    else parts.push(all)
+  }
+  return whole
+}
 
 export const unknownLetter = (letter: string, pattern: string): string =>
   `The letter ${letter} in the date pattern ${quoted(pattern)} is not supported. Put text in quotes, as in ''T''`
 
-export const monthNames = "January February March April May June July August September October November December".split(
-  " "
-)
 const dayNames = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ")
 
 /** `offset` gives the seconds east of UTC. */
@@ -47,7 +63,7 @@ const offsetText = (seconds: number, width: number): string => {
 /** In the United States, a week starts on Sunday and belongs to the year of its Saturday. */
 const usWeek = (time: CalendarFields) => weekOf(time.days + 6 - (isoWeekday(time) % 7))
 
-const month: Writer = (time, width) => (width < 3 ? digits(time.month, width) : name(monthNames[time.month - 1], width))
+const month: Writer = (time, width) => (width < 3 ? digits(time.month, width) : name(monthName(time.month), width))
 
 const writers: Readonly<Record<string, Writer>> = {
   y: year((time) => time.year),
@@ -73,17 +89,26 @@ const writers: Readonly<Record<string, Writer>> = {
   Z: (_, __, offset) => offsetText(offset(), 2)
 }
 
+const isOffset = (part: PatternPart): boolean =>
+  typeof part === "object" && "letter" in part && "XxZ".includes(part.letter)
+
+type PartWriter = (time: CalendarFields, offset: () => number) => string
+
 /** Takes the wall clock of `zone`, and the instant where that is known. */
 export const dateFormatter = (
   pattern: string,
+  brackets: Brackets,
   zone: string,
   reject: Reject
 ): ((wallClock: bigint, instant?: bigint) => string) => {
-  const parts = patternParts(pattern).map((part) => {
-    if (typeof part === "string") return () => part
+  const writersOf = (part: PatternPart): Array<PartWriter> => {
+    if (typeof part === "string") return [() => part]
+    // Flink formats a time without its zone, so Java leaves out a section that asks for one.
+    if ("section" in part) return part.section.some(isOffset) ? [] : part.section.flatMap(writersOf)
     const write = writers[part.letter] ?? reject(unknownLetter(part.letter, pattern))
-    return (time: CalendarFields, offset: () => number) => write(time, part.width, offset)
-  })
+    return [(time, offset) => write(time, part.width, offset)]
+  }
+  const parts = patternParts(pattern, brackets, reject).flatMap(writersOf)
   return (wallClock, instant) => {
     const time = calendarFields(wallClock)
     const offset = (): number => Number((wallClock - (instant ?? fromWallClock(wallClock, zone))) / nanosPerSecond)

@@ -1,7 +1,8 @@
 /** Reads timestamps by the pattern letters of Java's `DateTimeFormatter`, in English. */
+import { monthNumber } from "../../types/months.ts"
 import { dateOf, timestampOf } from "../../types/temporal.ts"
 import type { Reject } from "../compiled.ts"
-import { monthNames, type PatternPart, patternParts, unknownLetter } from "./dateFormat.ts"
+import { type Brackets, type PatternPart, patternParts, unknownLetter } from "./dateFormat.ts"
 import { escapeRegExp } from "./javaRegExp.ts"
 
 const epoch = { year: 1970, month: 1, day: 1, hour: 0, afternoon: 0, minute: 0, second: 0, nano: 0, offset: Number.NaN }
@@ -17,9 +18,6 @@ const offsetSeconds = (text: string): number => {
   const digits = text.replace(/\D/g, "")
   return (text.startsWith("-") ? -60 : 60) * (Number(digits.slice(0, 2)) * 60 + Number(digits.slice(2)))
 }
-
-const monthNumber = (text: string): number =>
-  monthNames.findIndex((name) => [name, name.slice(0, 3)].some((form) => form.toLowerCase() === text.toLowerCase())) + 1
 
 const plainNumbers: Readonly<Record<string, keyof typeof epoch>> = {
   M: "month",
@@ -47,6 +45,9 @@ const fieldOf = (letter: string, width: number): Field | undefined => {
   return letter === "E" ? { syntax: "[A-Za-z]{3,9}", read: Number } : undefined
 }
 
+const leavesOf = (part: PatternPart): Array<PatternPart> =>
+  typeof part === "object" && "section" in part ? part.section.flatMap(leavesOf) : [part]
+
 interface ParsedTime {
   readonly wallClock: bigint
   /** Seconds east of UTC, if the text has them. */
@@ -56,17 +57,25 @@ interface ParsedTime {
 /** With `prefix`, text may follow what the pattern describes, as `SimpleDateFormat` allows. */
 export const dateParser = (
   pattern: string,
+  brackets: Brackets,
   extent: "whole" | "prefix",
   reject: Reject
 ): ((text: string) => ParsedTime | undefined) => {
-  const fields: Array<Field> = []
-  const parts = patternParts(pattern)
-  const syntaxOf = (part: PatternPart, index: number): string => {
+  const groups: Array<Field | undefined> = []
+  const parts = patternParts(pattern, brackets, reject)
+  const leaves = parts.flatMap(leavesOf)
+  const syntaxOf = (part: PatternPart): string => {
     if (typeof part === "string") return escapeRegExp(part)
+    if ("section" in part) {
+      // A section that fits is never given back, as in Java, so that many sections cannot take exponential time.
+      const group = groups.push(undefined)
+      return `(?=((?:${part.section.map(syntaxOf).join("")})?))(?:\\${group})`
+    }
     const field = fieldOf(part.letter, part.width) ?? reject(unknownLetter(part.letter, pattern))
-    fields.push(field)
+    groups.push(field)
     // With nothing between two numbers, only their width tells them apart.
-    const isPacked = [parts[index - 1], parts[index + 1]].some((neighbour) => typeof neighbour === "object")
+    const index = leaves.indexOf(part)
+    const isPacked = [leaves[index - 1], leaves[index + 1]].some((neighbour) => typeof neighbour === "object")
     return `(${isPacked && part.width === 2 && part.letter in plainNumbers ? "\\d\\d" : field.syntax})`
   }
   const syntax = new RegExp(`^${parts.map(syntaxOf).join("")}${extent === "whole" ? "$" : "(?!\\d)"}`)
@@ -74,8 +83,9 @@ export const dateParser = (
     const match = syntax.exec(text)
     if (match === null) return undefined
     const time = { ...epoch }
-    fields.forEach(({ name, read }, index) => {
-      if (name !== undefined) time[name] = read(match[index + 1] ?? "")
+    groups.forEach((field, index) => {
+      const found = match[index + 1]
+      if (field?.name !== undefined && found !== undefined) time[field.name] = field.read(found)
     })
     const days = dateOf(time.year, time.month, time.day)
     if (days === undefined || time.hour > 23 || time.minute > 59 || time.second > 59) return undefined

@@ -1,4 +1,5 @@
 /** The date layouts that `csv.date-format` names. */
+import { monthName, monthNumber } from "../../types/months.ts"
 import { civilFromDays, dateOf, formatDate } from "../../types/temporal.ts"
 
 export interface DatePattern {
@@ -8,10 +9,7 @@ export interface DatePattern {
   readonly format: (days: number) => string
 }
 
-const months = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
-
-const monthNumber = (text: string): number =>
-  /^\d/.test(text) ? Number(text) : months.findIndex((name) => name.toLowerCase() === text.toLowerCase()) + 1
+const readMonth = (text: string): number => (/^\d/.test(text) ? Number(text) : monthNumber(text))
 
 /** Takes `yyyy`, one of `M`, `MM` and `MMM`, and `d` or `dd`, with anything but letters and digits between them. */
 export const parseDatePattern = (text: string): DatePattern | undefined => {
@@ -34,7 +32,7 @@ export const parseDatePattern = (text: string): DatePattern | undefined => {
     toIso: (cell) => {
       const match = syntax.exec(cell)
       if (match === null) return cell
-      const days = dateOf(Number(match[year]), monthNumber(match[month] ?? ""), Number(match[day]))
+      const days = dateOf(Number(match[year]), readMonth(match[month] ?? ""), Number(match[day]))
       // Left as it is, a day that yyyy-dd-MM does not have could be read the other way round.
       return days === undefined ? "" : formatDate(days) + cell.slice(match[0].length)
     },
@@ -42,7 +40,9 @@ export const parseDatePattern = (text: string): DatePattern | undefined => {
       const date = civilFromDays(days)
       const parts: Record<string, number> = { y: date.year, M: date.month, d: date.day }
       const write = (token: string): string =>
-        token === "MMM" ? `${months[date.month - 1]}` : `${parts[token.charAt(0)] ?? token}`.padStart(token.length, "0")
+        token === "MMM"
+          ? monthName(date.month).slice(0, 3)
+          : `${parts[token.charAt(0)] ?? token}`.padStart(token.length, "0")
       return tokens.map(write).join("")
     }
   }
