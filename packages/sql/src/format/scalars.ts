@@ -105,9 +105,6 @@ export const scalarParser = (type: SqlType, separator?: " " | "T"): ScalarParser
 
 /** Why text does not fit, where the text alone does not show it. */
 export const scalarHint = (type: SqlType, text: string): string | undefined => {
-  if (isWrittenAsInteger(type) && /^[+-]?\d(?:[.,]\d+)?E\+?\d+$/i.test(text)) {
-    return "exponent form, in which a spreadsheet drops a long number's last digits; export it with all its digits"
-  }
   if (isWrittenAsNumber(type) && parseDouble(text) !== undefined && /\d/.test(text)) {
     return isWrittenAsInteger(type) && !/^[+-]?\d+$/.test(text) ? "not written as a whole number" : "out of range"
   }

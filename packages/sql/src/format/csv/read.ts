@@ -4,9 +4,14 @@ import { isBinary, isText } from "../../types/kinds.ts"
 import type { Column, Row, SqlType, Value } from "../../types/SqlType.ts"
 import { misfit, nullProblem, showText, within } from "../../types/ValueProblem.ts"
 import { nullOnProblem } from "../lenient.ts"
-import { scalarHint, scalarParser } from "../scalars.ts"
+import { isWrittenAsInteger, scalarHint, scalarParser } from "../scalars.ts"
 import { type CsvOptions, checkCsvColumns } from "./options.ts"
 import { regionalHint, standardiser } from "./regional.ts"
+
+const cellHint = (type: SqlType, text: string): string | undefined =>
+  isWrittenAsInteger(type) && /^[+-]?\d(?:[.,]\d+)?E\+?\d+$/i.test(text)
+    ? "exponent form, in which a spreadsheet drops a long number's last digits; export it with all its digits"
+    : scalarHint(type, text)
 
 /** `undefined` is a cell that the record does not have. */
 type Cell = string | undefined
@@ -22,7 +27,7 @@ const scalarReader = (type: SqlType, options: CsvOptions): ((cell: string) => Va
     const standard = standardise === undefined ? text : standardise(text)
     const value = parse(standard)
     if (value !== undefined) return value
-    throw misfit(type, showText(text), regionalHint(type, text, options) ?? scalarHint(type, standard))
+    throw misfit(type, showText(text), regionalHint(type, text, options) ?? cellHint(type, standard))
   }
 }
 

@@ -57,16 +57,12 @@ const doubleReader = (type: SqlType): ((value: number) => Value | undefined) => 
   }
 }
 
-/** Spreadsheets go over to exponent form, and drop digits, from here. */
-const twelveDigits = pow10(11)
-
 /** `2.0` and `1.0E7` as an integer's digits. Any other text stays as it is. */
 const asInteger = (text: string): string => {
   const exact = /[.eE]/.test(text) ? parseExactDecimal(text) : undefined
   if (exact === undefined) return text
   const whole = rescale(exact.unscaled, exact.scale, 0)
-  if (exact.scale >= 0) return rescale(whole, 0, exact.scale) === exact.unscaled ? `${whole}` : text
-  return whole < twelveDigits && whole > -twelveDigits ? `${whole}` : text
+  return exact.scale <= 0 || rescale(whole, 0, exact.scale) === exact.unscaled ? `${whole}` : text
 }
 
 const stringHint = (type: SqlType, text: string, options: JsonOptions): string | undefined => {
