@@ -21,7 +21,7 @@ import { boolean, oneOf, text } from "./options/valueTypes.ts"
 import type { PluginRow } from "./plugins/definitions.ts"
 import { findFormat } from "./plugins/findFormat.ts"
 import { noPlugins, PluginRegistry } from "./plugins/Plugins.ts"
-import { compileQuery, jsonObjectOf, type KeyShape } from "./table/http/queryCreators.ts"
+import { compileQuery, jsonObjectOf, type KeyShape, queryForKeys } from "./table/http/queryCreators.ts"
 import { layerOf } from "./table/http/services.ts"
 import { type RecordAccess, readDelivery } from "./table/http/settings/delivery.ts"
 import {
@@ -31,6 +31,7 @@ import {
   type PlainLookupOptions,
   readLookupSettings
 } from "./table/http/settings/lookup.ts"
+import { passOverLookupOptions, passOverSinkOptions } from "./table/http/settings/otherKind.ts"
 import { queryOptions } from "./table/http/settings/query.ts"
 import { checked, noteOn, type Reading, sinkPrefix } from "./table/http/settings/reading.ts"
 import { type PlainSinkOptions, readSinkSettings, sinkIdentifiers } from "./table/http/settings/sink.ts"
@@ -66,6 +67,7 @@ const asConfigurationError = ({ message }: Error): ConfigurationError =>
 const translate = <Options>(
   properties: Properties,
   identifiers: ReadonlyArray<string>,
+  passOverOthers: (options: OptionReader) => void,
   read: (given: Given) => Omit<Translation<Options>, "notes">
 ): Effect.Effect<Translation<Options>, ConfigurationError> =>
   Effect.flatMap(Effect.serviceOption(PluginRegistry), (registry) =>
@@ -83,6 +85,7 @@ const translate = <Options>(
           jobSettings: family("table.<setting>", text, "", { note: "has no effect on a table, as in Flink" })
         })
         const translation = read({ options, note, plugins: Option.getOrElse(registry, () => noPlugins), columns: [] })
+        passOverOthers(options)
         options.finish()
         return { ...translation, notes: [...notes] }
       } catch (thrown) {
@@ -141,7 +144,7 @@ const shapeOf = (names: ReadonlyArray<string>): KeyShape => ({
 })
 
 /** The library wants a URL's placeholders named as the key's fields are. */
-const addressing = ({ address, query }: LookupSettings): Pick<LookupOptions, "url" | "query"> => {
+const addressing = ({ address, query, library }: LookupSettings): Pick<LookupOptions, "url" | "query"> => {
   const url = address.text.replace(/(?<=\{)[^{}]+(?=\})/g, (name) => query.placeholders.get(name) ?? name)
   const renamed: typeof query = {
     ...query,
@@ -150,13 +153,18 @@ const addressing = ({ address, query }: LookupSettings): Pick<LookupOptions, "ur
   }
   return {
     url: address.hidePath ? Redacted.make(url) : url,
-    query: { compile: ({ fields }) => compileQuery(shapeOf(fields), renamed) }
+    query: {
+      compile: ({ fields }) => {
+        const shape = shapeOf(fields)
+        return compileQuery(shape, library.batch === undefined ? queryForKeys(shape, renamed) : renamed)
+      }
+    }
   }
 }
 
 /** The properties of a `rest-lookup` table, for `HttpLookup.make`. */
 export const lookup = (properties: Properties): Effect.Effect<Translation<LookupOptions>, ConfigurationError> =>
-  translate(properties, lookupIdentifiers, (given) => {
+  translate(properties, lookupIdentifiers, passOverSinkOptions, (given) => {
     const { options, note } = given
     const settings = readLookupSettings(given)
     if (settings.query.format !== "json") throw options.problem(queryOptions.format, "outside SQL it can only be json")
@@ -183,7 +191,7 @@ const fieldAccess: RecordAccess<unknown> = {
 
 /** The properties of an `http-sink` table, for `HttpSink.make`. */
 export const sink = (properties: Properties): Effect.Effect<Translation<SinkOptions>, ConfigurationError> =>
-  translate(properties, sinkIdentifiers, (given) => {
+  translate(properties, sinkIdentifiers, passOverLookupOptions, (given) => {
     const { library, format, services, headers } = readSinkSettings(given)
     for (const [name, value] of headers.given) {
       if (namesIn(value).length === 0) continue

@@ -1,5 +1,5 @@
 import { type Place, ScriptProblem, suggestion } from "../errors.ts"
-import type { OptionSpec, OptionTable, OptionValues } from "./OptionTable.ts"
+import type { OptionSection, OptionSpec, OptionTable, OptionValues } from "./OptionTable.ts"
 
 /** An option as it was given. Those that come from a program have no places. */
 interface GivenOption {
@@ -85,6 +85,21 @@ export class OptionReader {
       `Option '${given?.key ?? this.#prefix + named.key}': ${message}`,
       given?.valuePlace ?? this.#shared.owner
     )
+  }
+
+  /** Leaves a note at each of these options that is set, and that no `read` took. */
+  passOver(sections: ReadonlyArray<OptionSection>, remark: string): void {
+    const { given, used, note } = this.#shared
+    const patterns = sections.flatMap(({ prefix = "", options }) =>
+      Object.values(options).flatMap((spec) => this.within(prefix).#keysOf(spec))
+    )
+    for (const [key, option] of given) {
+      const fits = (pattern: string): boolean =>
+        wildcard.test(pattern) ? memberOf(pattern, key) !== undefined : pattern === key
+      if (used.has(key) || !patterns.some(fits)) continue
+      used.add(key)
+      note(`'${option.key}' ${remark}`, option.keyPlace)
+    }
   }
 
   /** Refuses the first option that no `read` took. */

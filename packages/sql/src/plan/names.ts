@@ -109,9 +109,9 @@ export class Names {
 
   /** What stands before a dot and is no table must be a column, at any depth. */
   #checkQualifier({ text, place }: Name): void {
+    if (this.#hasColumn(text)) return
     const rows: Array<string> = []
     for (let level = this.#candidates(undefined); level.length > 0; level = level.flatMap(fieldsOf)) {
-      if (level.some(({ name }) => name === text)) return
       for (const { name, type } of level) if (type.kind === "ROW") rows.push(name)
     }
     const tables = [...new Set(this.columns.flatMap(({ table }) => table ?? []))]
@@ -120,8 +120,19 @@ export class Names {
     throw new ScriptProblem(`Unknown ${what} ${text}${suggestion(text, [...tables, ...rows]) || inScope}`, place)
   }
 
+  #hasColumn(text: string): boolean {
+    for (let level = this.#candidates(undefined); level.length > 0; level = level.flatMap(fieldsOf)) {
+      if (level.some(({ name }) => name === text)) return true
+    }
+    return false
+  }
+
   #reference(path: ReadonlyArray<Name>): Term {
     const [first, ...rest] = path as readonly [Name, ...Array<Name>]
+    // Settled here and not by the parser, so that `pi` stays free as a column's name.
+    if (rest.length === 0 && first.text.toUpperCase() === "PI" && !this.#hasColumn(first.text)) {
+      return this.bind({ kind: "Call", name: "PI", args: [], place: first.place })
+    }
     const table = rest.length > 0 && this.#isTable(first) ? first.text : undefined
     const [head, ...fields] = (table === undefined ? path : rest) as readonly [Name, ...Array<Name>]
     if (table === undefined && rest.length > 0) this.#checkQualifier(first)

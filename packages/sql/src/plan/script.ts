@@ -71,6 +71,11 @@ export const planScript = (
       case "Reset":
         settings.reset(statement.key)
         break
+      case "Jar":
+        surroundings.note("A JAR has no effect here: the connectors are built in, and no Java runs", statement.place)
+        break
+      case "UseDefault":
+        break
       case "Explain":
         steps.push({ kind: "Explain", plan: planStatement(statement.statement, context()).plan })
         break

@@ -192,5 +192,7 @@ export type Statement =
         | { readonly kind: "Drop"; readonly what: "TABLE" | "VIEW"; readonly name: Name; readonly ifExists: boolean }
         | { readonly kind: "Set"; readonly property: Property }
         | { readonly kind: "Reset"; readonly key: string | undefined }
+        | { readonly kind: "Jar" }
+        | { readonly kind: "UseDefault" }
         | { readonly kind: "Explain"; readonly statement: Runnable }
       ))

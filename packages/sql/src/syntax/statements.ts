@@ -9,9 +9,9 @@ import { refusing, unsupported } from "./refusals.ts"
 import { parseSchema, skipComment } from "./schema.ts"
 
 const refuseStatements = refusing(
-  "UPDATE DELETE MERGE UPSERT TRUNCATE ALTER USE SHOW DESCRIBE DESC ANALYZE CALL LOAD UNLOAD COMPILE STOP REPLACE"
+  "UPDATE DELETE MERGE UPSERT TRUNCATE ALTER SHOW DESCRIBE DESC ANALYZE CALL LOAD UNLOAD COMPILE STOP REPLACE"
     .split(" ")
-    .concat("ADD JAR", "REMOVE JAR", "EXECUTE PLAN", "CREATE OR REPLACE")
+    .concat("EXECUTE PLAN", "CREATE OR REPLACE")
 )
 const refusePartitions = refusing(["PARTITIONED BY", "DISTRIBUTED", "PARTITION"])
 const refuseExplainDetails = refusing(["ESTIMATED_COST", "CHANGELOG_MODE", "JSON_EXECUTION_PLAN", "PLAN_ADVICE"])
@@ -83,6 +83,22 @@ const parseReset = (cursor: Cursor): Statement => {
   return { kind: "Reset", key: key?.text, place: cursor.since(first) }
 }
 
+const parseJar = (cursor: Cursor): Statement => {
+  const first = cursor.next()
+  cursor.expect("JAR")
+  parseString(cursor, "the JAR's path")
+  return { kind: "Jar", place: cursor.since(first) }
+}
+
+const parseUse = (cursor: Cursor): Statement => {
+  const first = cursor.next()
+  const defaults = cursor.accept("CATALOG")
+    ? ["default_catalog"]
+    : ["default_database", "default_catalog.default_database"]
+  if (defaults.includes(parseTableName(cursor).text)) return { kind: "UseDefault", place: cursor.since(first) }
+  throw unsupported("USE", cursor.since(first), "There are only default_catalog and its default_database")
+}
+
 const parseInsert = (cursor: Cursor): Insert => {
   const first = cursor.token
   cursor.expect("INSERT")
@@ -126,6 +142,8 @@ export const parseStatement = (cursor: Cursor): Statement => {
   if (cursor.at("DROP")) return parseDrop(cursor)
   if (cursor.at("SET")) return parseSet(cursor)
   if (cursor.at("RESET")) return parseReset(cursor)
+  if (cursor.at("ADD", "JAR") || cursor.at("REMOVE", "JAR")) return parseJar(cursor)
+  if (cursor.at("USE")) return parseUse(cursor)
   if (!cursor.accept("EXPLAIN")) return parseRunnable(cursor)
   if (cursor.accept("PLAN")) cursor.expect("FOR")
   refuseExplainDetails(cursor)

@@ -40,6 +40,7 @@ it.scoped("gives a lookup its options, its cache and notes", () =>
 )
 
 it.scoped.each([
+  [{ url, "http.request.url-map": "zz:zz", "http.sink.max-retries": "1" }, "/items?id=1&region=a+b", ""],
   [{ url, "lookup-method": "POST" }, "/items", '{"id":1,"region":"a b"}'],
   [
     {
@@ -86,7 +87,7 @@ it.scoped.each([
   [{ url, asyncPolling: true }, "asyncPolling"],
   [{ url, connector: "http-sink" }, "connector"],
   [{ url, format: "avro" }, "format"],
-  [{ url, "lookup-method": "POST", "http.request.body-template": "{{other}}" }, "http.request.body-template"]
+  [{ url, "lookup-method": "POST", "http.request.body-template": "{{id}} {{other}}" }, "http.request.body-template"]
 ])("fails with a ConfigurationError for %j", ([properties, option]) =>
   Effect.gen(function* () {
     expect(yield* Effect.flip(getTwice(properties))).toMatchObject({ _tag: "ConfigurationError", option })

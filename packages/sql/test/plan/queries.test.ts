@@ -12,6 +12,9 @@ const Nested = table("id INT, r ROW<a INT, id INT, deep ROW<a INT, b STRING>, ot
 describe("queries", () => {
   it.effect.each([
     ["SELECT 1 + 1, 'a' AS b", [{ EXPR$0: 2, b: "a" }]],
+    ["SELECT PI AS a, -pi AS b", [{ a: Math.PI, b: -Math.PI }]],
+    ["SELECT pi, PI AS other FROM (SELECT 3 AS pi)", [{ pi: 3, other: Math.PI }]],
+    ["USE CATALOG default_catalog; USE `default_database`; SELECT id FROM T LIMIT 1", [{ id: 1 }]],
     ["SELECT * FROM T WHERE name <> 'a'", [{ id: 3, name: "c", twice: 6 }]],
     ["SELECT id, T.id, twice AS id FROM T LIMIT 1", [{ id: 1, id0: 1, id1: 2 }]],
     ["SELECT x FROM (SELECT twice + 1 AS x, name FROM T) AS s WHERE s.name IS NULL", [{ x: 5 }]],

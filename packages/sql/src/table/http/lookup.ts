@@ -12,7 +12,7 @@ import { checkLookupColumns } from "./lookupChecks.ts"
 import { makeJoin } from "./lookupJoin.ts"
 import { lookupMetadata, type MetadataKey } from "./metadata.ts"
 import { planMultiKey } from "./multiKey.ts"
-import { compileQuery, type Key, type KeyShape } from "./queryCreators.ts"
+import { compileQuery, type Key, type KeyShape, queryForKeys } from "./queryCreators.ts"
 import { keyShapeOf, requestFormatOptions } from "./rowKey.ts"
 import { describeSample, sampleUrl, sampleValue } from "./sample.ts"
 import { openConnector } from "./services.ts"
@@ -24,6 +24,7 @@ import {
   lookupReference,
   readLookupSettings
 } from "./settings/lookup.ts"
+import { passOverSinkOptions } from "./settings/otherKind.ts"
 import { queryOptions } from "./settings/query.ts"
 import { lookupPrefix } from "./settings/reading.ts"
 import { planSource, type SourceTable } from "./source.ts"
@@ -70,7 +71,7 @@ const planLookup = (table: LookupTable, plan: LookupPlan): TableLookup => {
   )
   const wholeShape = keyShapeOf(keys, table.requestFormat, options)
   const multiKey = library.batch && planMultiKey(definition, plan, library.batch, wholeShape, settings.query)
-  const { shape, query } = multiKey ?? { shape: wholeShape, query: settings.query }
+  const { shape, query } = multiKey ?? { shape: wholeShape, query: queryForKeys(wholeShape, settings.query) }
   const used = multiKey === undefined ? plan.used : new Set([...plan.used, multiKey.position])
   const capacity = grownReadAhead(plan.capacity, multiKey?.batch.maxKeys ?? 1)
   const metadata = definition.metadata.map(({ key }) => lookupMetadata[key] as MetadataKey)
@@ -120,6 +121,7 @@ export const httpLookupConnector: Connector = {
     // Its codec has to wait for the join, which says what the keys are.
     requestFormatOptions(options, requestFormat).read(requestFormat.options)
     checkLookupColumns(definition, context.note, settings, codec)
+    passOverSinkOptions(options)
     const table = { definition, context, settings, codec, requestFormat }
     return { lookup: (plan) => planLookup(table, plan), source: (used) => planSource(table, used) }
   }

@@ -136,6 +136,15 @@ const creatorOf = (shape: KeyShape, settings: QuerySettings): CreateQuery => {
   return hasBody ? encode : (key) => ({ queryString: Buffer.from(encode(key).body ?? "").toString() })
 }
 
+/** Keeps a leftover json-url option from making every row's request the same. Not for multi-key requests, which send a key anyway. */
+export const queryForKeys = ({ fields }: KeyShape, settings: QuerySettings): QuerySettings => {
+  const { placeholders, parameters, hasBody, bodyFields = [], template = "", fallBack } = settings
+  const inTemplate = template.split(templatePlaceholder).filter((_, index) => index % 2 === 1)
+  const sent = new Set([...placeholders.values(), ...parameters, ...(hasBody ? bodyFields : []), ...inTemplate])
+  if (fallBack === undefined || fields.length === 0 || fields.some(({ name }) => sent.has(name))) return settings
+  return { ...settings, ...fallBack() }
+}
+
 /** Throws what `settings.problem` gives when the options do not fit the key. */
 export const compileQuery = (shape: KeyShape, settings: QuerySettings): CreateQuery => {
   for (const { name } of shape.fields) {

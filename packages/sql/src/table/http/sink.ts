@@ -16,6 +16,7 @@ import { rowAccess } from "./rowAccess.ts"
 import { describeSample, sampleUrl, sampleValue } from "./sample.ts"
 import { openConnector, tableError } from "./services.ts"
 import { readDelivery } from "./settings/delivery.ts"
+import { passOverLookupOptions } from "./settings/otherKind.ts"
 import { sinkPrefix } from "./settings/reading.ts"
 import {
   checkBatchBytes,
@@ -119,6 +120,7 @@ export const httpSinkConnector: Connector = {
     const table = { definition, settings, codec, target, hasBody, encodeSample }
     const openSink = opener(table, context)
     const buffered = readDurableBuffer(definition)
+    passOverLookupOptions(options)
     return {
       sink: ({ overwrite }) => {
         if (overwrite)

@@ -4,6 +4,7 @@ import { explainLookup, explainSink, L, lookup, lookupJob, S, sink, sinkJob } fr
 
 const O = "http.security.oidc."
 const post = { "lookup-method": "POST" }
+const jsonUrl = { [`${L}query-creator`]: "generic-json-url" }
 const endpoint = { [`${O}token.endpoint.url`]: "http://id.test/token" }
 
 /** The last option of each case is the one at fault. */
@@ -43,14 +44,11 @@ it.effect.each([
   [{ [`${L}header.Content-Length`]: "1" }, "set by the HTTP client"],
   [{ [`${L}query-creator`]: "generic-get" }, "no query creator 'generic-get'"],
   [{ [`${L}query-creator`]: "generic-json-query" }, "set 'lookup-method' to POST"],
-  [
-    { [`${L}query-creator`]: "generic-get-query", "http.request.url-map": "id:id" },
-    "only the query creator generic-json-url"
-  ],
-  [{ "http.request.url-map": "id:key" }, "the URL has no {key} for id"],
-  [{ "http.request.body-template": "{}" }, "a GET has no body"],
+  [{ ...jsonUrl, "http.request.url-map": "id:key" }, "the URL has no {key} for id"],
+  [{ ...jsonUrl, "http.request.body-template": "{}" }, "a GET has no body"],
+  [{ [`${S}max-retrys`]: 1 }, "Unknown option"],
   [{ ...post, "http.request.body-template": "{{ id }}" }, "no column  id "],
-  [{ ...post, "http.request.body-template": "{{name}}" }, "not a key of this lookup"],
+  [{ ...post, ...jsonUrl, "http.request.body-template": "{{name}}" }, "not a key of this lookup"],
   [{ ...post, "http.request.body-template": "{}", "http.request.body-fields": "id" }, "give either"],
   [{ [`${L}request-callback`]: "slf4j-loger" }, "Did you mean slf4j-logger?"],
   [{ [`${L}proxy.host`]: "proxy.test" }, "needs 'proxy.port'"],
@@ -89,6 +87,10 @@ it.effect.each([
   [explainLookup, { "http.security.keystore.type": "JKS" }],
   [explainLookup, { "lookup-request.format": "csv" }],
   [explainLookup, { "http.request.query-param-fields": "idd" }],
+  [explainLookup, { "http.request.url-map": "id:id", [`${L}query-creator`]: "generic-get-query" }],
+  [explainLookup, { "gid.connector.http.sink.header.X-Key": "k" }],
+  [explainLookup, { "sink.batch.max-size": 4 }],
+  [explainSink, { [`${L}request.timeout`]: 4 }],
   [explainSink, { [`${S}writer.thread-pool.size`]: 4 }],
   [explainSink, { [`${S}request.batch.size`]: 501 }]
 ])("leaves a note on $1", ([explain, options]) =>
@@ -97,6 +99,22 @@ it.effect.each([
     expect(error).toBeUndefined()
     expect(logs).toContain(`'${Object.keys(options)[0]}'`)
   })
+)
+
+it.effect.each(["ADD", "REMOVE"])("leaves a note on %s JAR", (verb) =>
+  Effect.gen(function* () {
+    const { value, logs } = yield* lookup({}, { before: `${verb} JAR '/opt/flink/lib/http.jar';` })
+    expect(value).toEqual([{ name: "n" }])
+    expect(logs).toContain("A JAR has no effect here")
+  })
+)
+
+it.effect.each(["USE CATALOG hive;", "USE sales;", "USE CATALOG default_database;", "USE MODULES core;"])(
+  "refuses %s",
+  (before) =>
+    Effect.gen(function* () {
+      expect((yield* explainLookup({}, { before })).error.problem).toContain("USE is not supported")
+    })
 )
 
 describe("the plan", () => {

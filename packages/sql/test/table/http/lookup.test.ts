@@ -124,6 +124,14 @@ describe("statuses", () => {
     })
   )
 
+  it.effect("warns that the old exclude list alone turns errors into misses", () =>
+    Effect.gen(function* () {
+      const exclude = { "http.lookup.error.code.exclude": "404" }
+      expect((yield* lookup(exclude)).logs).toContain("rows find no match")
+      expect((yield* lookup({ ...exclude, "http.lookup.error.code": "4XX" })).logs).not.toContain("no match")
+    })
+  )
+
   it.effect("logs a status that the old option lists", () =>
     Effect.gen(function* () {
       const { logs } = yield* lookup({ "http.lookup.error.code": "404" }, { replies: [{ status: 404 }] })

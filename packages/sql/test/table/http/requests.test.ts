@@ -60,6 +60,12 @@ describe("query creators", () => {
       '{"a": "a b\\"/", "b": "7/a b\\"/"}',
       json
     ],
+    [
+      "a key in the path with no creator named",
+      { url: "http://api.test/{k}", "http.request.url-map": "n:k" },
+      "/7",
+      ""
+    ],
     ["a template with no creator named", { ...post, "http.request.body-template": "[{{n}}]" }, "/items", "[7]", json]
   ])("sends $0", ([, options, path, body, contentType]) =>
     Effect.gen(function* () {
@@ -67,6 +73,27 @@ describe("query creators", () => {
       expect(error).toBeUndefined()
       expect(requests).toMatchObject([{ method: options["lookup-method"] ? "POST" : "GET", path, body }])
       expect(requests[0].headers["content-type"]?.split(";")[0]).toBe(contentType)
+    })
+  )
+
+  const [allInQuery, allInBody] = [
+    ["/items?n=7&id=a+b%22%2F", ""],
+    ["/items", '{"n":7,"id":"a b\\"/"}']
+  ]
+  it.effect.each([
+    [{ "http.request.url-map": "zz:zz" }, allInQuery],
+    [{ "http.request.url-map": "id:absent" }, allInQuery],
+    [{ "http.request.query-param-fields": "name" }, allInQuery],
+    [{ "http.request.body-fields": "id" }, allInQuery],
+    [{ "http.request.body-template": "[{{n}}]" }, allInQuery],
+    [{ ...post, "http.request.body-fields": "name" }, allInBody],
+    [{ ...post, "http.request.body-template": "{}" }, allInBody],
+    [{ ...post, ...creator("generic-json-query"), "http.request.body-template": "{{zz}}" }, allInBody]
+  ])("sends every key in spite of %j", ([options, [path, body]]) =>
+    Effect.gen(function* () {
+      const { requests, logs } = yield* lookup(options, two)
+      expect(requests).toMatchObject([{ path, body }])
+      expect(logs).toContain(`'${Object.keys(options).at(-1)}': it has no effect`)
     })
   )
 

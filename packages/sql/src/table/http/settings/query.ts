@@ -44,17 +44,12 @@ export interface QuerySettings {
   readonly template: string | undefined
   /** Columns that `url-map` gives a placeholder which the URL lacks. As a key, such a column is an error. */
   readonly misplaced: ReadonlyMap<string, string>
+  /** Present when json-url is only implied by its options. Leaves a note, and gives what Flink would use instead. */
+  readonly fallBack: (() => Pick<QuerySettings, "creator" | "misplaced">) | undefined
   readonly problem: (spec: OptionSpec<unknown>, message: string) => Error
 }
 
 const jsonUrlOptions = [queryOptions.urlMap, queryOptions.parameters, queryOptions.bodyFields, queryOptions.template]
-
-const defaultCreator = ({ options, note }: Reading, hasBody: boolean): string => {
-  const chosen = jsonUrlOptions.find((spec) => options.isSet(spec))
-  if (chosen === undefined) return hasBody ? "generic-json-query" : "generic-get-query"
-  noteOn(options, note, [chosen], "it selects the query creator generic-json-url, which Flink would have to be told")
-  return "http-generic-json-url"
-}
 
 const findCreator = ({ options, plugins, columns }: Reading, identifier: string): QuerySettings["creator"] => {
   const refuse = (problem: string): Error => options.problem(queryOptions.creator, problem)
@@ -68,26 +63,40 @@ const findCreator = ({ options, plugins, columns }: Reading, identifier: string)
 
 export const readQuery = (reading: Reading, method: string, url: UrlTemplate): QuerySettings => {
   const { options, note } = reading
-  const { format, urlMap = new Map<string, string>(), parameters = [], ...values } = options.read(queryOptions)
+  const { format, creator: named, ...given } = options.read(queryOptions)
   const hasBody = method !== "GET"
-  const identifier = values.creator ?? defaultCreator(reading, hasBody)
+  const flinkDefault = hasBody ? "generic-json-query" : "generic-get-query"
+  const implying = named === undefined ? jsonUrlOptions.find((spec) => options.isSet(spec)) : undefined
+  const identifier = named ?? (implying === undefined ? flinkDefault : "http-generic-json-url")
   const creator = findCreator(reading, identifier)
-  const stray = creator === "generic-json-url" ? undefined : jsonUrlOptions.find((spec) => options.isSet(spec))
-  if (stray !== undefined && typeof creator === "string") {
-    throw options.problem(stray, `only the query creator generic-json-url reads it, not ${identifier}`)
+  if (implying !== undefined) {
+    const remark = "it selects the query creator generic-json-url if that sends a key; Flink would have to be told"
+    noteOn(options, note, [implying], remark)
   }
+  const ignoresThem = typeof creator === "string" && creator !== "generic-json-url"
+  if (ignoresThem) {
+    noteOn(options, note, jsonUrlOptions, `it has no effect, since only generic-json-url reads it, not ${identifier}`)
+  }
+  const values: Partial<typeof given> = ignoresThem ? {} : given
+  const { urlMap = new Map<string, string>(), parameters = [] } = values
   if (creator === "generic-json-query" && !hasBody && format === "json") {
     throw options.problem(queryOptions.creator, "it sends the key as a JSON body; set 'lookup-method' to POST")
   }
-  if (values.template !== undefined && !hasBody) {
+  if (values.template !== undefined && !hasBody && implying === undefined) {
     throw options.problem(queryOptions.template, "a GET has no body; set 'lookup-method' to POST")
   }
   if (values.template !== undefined && values.bodyFields !== undefined) {
     throw options.problem(queryOptions.bodyFields, `give either it or '${queryOptions.template.key}'`)
   }
-  if (!hasBody) noteOn(options, note, [queryOptions.bodyFields], "it has no effect, since a GET has no body")
+  if (!hasBody && !ignoresThem)
+    noteOn(options, note, [queryOptions.bodyFields, queryOptions.template], "it has no effect, since a GET has no body")
   if (creator !== "generic-json-query" && format !== "json") {
-    noteOn(options, note, [queryOptions.format], "it has no effect, since only generic-json-query reads it")
+    noteOn(options, note, [queryOptions.format], "it has no effect unless the query creator is generic-json-query")
+  }
+  const fallBack: QuerySettings["fallBack"] = () => {
+    const remark = `it has no effect, since generic-json-url would send none of the join's keys; ${flinkDefault} sends them, as in Flink`
+    noteOn(options, note, jsonUrlOptions, remark)
+    return { creator: flinkDefault, misplaced: new Map() }
   }
   const columnOf = (placeholder: string): string =>
     [...urlMap].find(([, mapped]) => mapped === placeholder)?.[0] ?? placeholder
@@ -99,7 +108,8 @@ export const readQuery = (reading: Reading, method: string, url: UrlTemplate): Q
     misplaced: new Map([...urlMap].filter(([, placeholder]) => !url.placeholders.includes(placeholder))),
     parameters,
     bodyFields: values.bodyFields ?? (identifier === "generic-json-url" ? [] : undefined),
-    template: values.template,
+    template: hasBody ? values.template : undefined,
+    fallBack: implying && fallBack,
     problem: (spec, message) => options.problem(spec, message)
   }
 }

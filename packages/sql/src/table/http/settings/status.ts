@@ -2,7 +2,7 @@ import { parseStatuses, type StatusOptions, statusClassifier } from "@http-conne
 import type { OptionReader } from "../../../options/OptionReader.ts"
 import { type OptionSpec, optional, withDefault } from "../../../options/OptionTable.ts"
 import type { ValueType } from "../../../options/valueTypes.ts"
-import { checked, lookupPrefix, type Reading } from "./reading.ts"
+import { checked, lookupPrefix, noteOn, type Reading } from "./reading.ts"
 
 type Codes = ReadonlyArray<number>
 
@@ -93,10 +93,16 @@ interface LookupStatus {
   readonly logged: ReadonlySet<number>
 }
 
-export const readLookupStatus = ({ options, own }: Reading): LookupStatus => {
+export const readLookupStatus = ({ options, own, note }: Reading): LookupStatus => {
   const { success, retryable, nonRetryable, ignored = [] } = own.read(lookupStatusOptions)
   const { error, exclude } = options.read(oldLookupStatusOptions)
   const listed = error?.length ? error : (error ?? exclude) === undefined ? [] : failureCodes
+  if (listed === failureCodes) {
+    const remark =
+      "with no error code listed, every 4XX or 5XX that is on none of your lists gives no row and is not retried, " +
+      "so during an outage rows find no match and the job goes on"
+    noteOn(options, note, [oldLookupStatusOptions[exclude === undefined ? "error" : "exclude"]], remark)
+  }
   const logged = without(listed, exclude, retryable, nonRetryable)
   const allIgnored = [...ignored, ...logged]
   const allSuccess = exclude === undefined ? success : [...(success ?? successCodes), ...without(exclude, retryable)]
