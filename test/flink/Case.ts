@@ -1,5 +1,8 @@
-import type { Script } from "effect-http-connector/testing"
+import type { RecordedRequest, Reply } from "effect-http-connector/testing"
 import type { Cell } from "../../flink/peer.ts"
+
+/** Replies in turn, or by the request's address alone, so that a recording can tell when they change. */
+export type Replies = ReadonlyArray<Reply> | ((request: Pick<RecordedRequest, "path" | "query">) => Reply)
 
 /** One script for both engines. Each file of cases/ exports `cases`, by name. */
 export interface Case {
@@ -8,7 +11,7 @@ export interface Case {
   /** Written into `$DIR` first. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>
   /** What the server answers. Default: an empty 200. */
-  readonly replies?: Script
+  readonly replies?: Replies
   /** What has no defined order, and is sorted before the comparison. */
   readonly anyOrder?: ReadonlyArray<"rows" | "requests" | "written">
   /** A part of each engine's error. An engine with none given must succeed. */

@@ -35,3 +35,8 @@ export const nestedJson = [
   `{"a":[],"aa":[],"mp":{"k":null},"ms":{},"r":{},"ar":[]}`,
   "{}"
 ].map((record) => record.replaceAll(/\n */g, ""))
+
+export const sizedBinaryColumns = "b BINARY(2), v VARBINARY(2)"
+
+/** Of the columns' length, shorter and longer. */
+export const sizedBinaryJson = ["AP8=", "AQ==", "AQID"].map((base64) => JSON.stringify({ b: base64, v: base64 }))

@@ -1,4 +1,4 @@
-import type { Script } from "effect-http-connector/testing"
+import type { Replies } from "./Case.ts"
 
 type Options = Readonly<Record<string, string>>
 
@@ -35,7 +35,7 @@ export const joinById = (join: "JOIN" | "LEFT JOIN", options: Options = {}, more
   SELECT o.id AS asked, c.* FROM orders o ${join} customers ${asOf} c ON o.id = c.id`
 
 /** Answers by the id asked for: `empty` with no body, a status code with that status, and others with a customer. */
-export const customers: Script = ({ query }) => {
+export const customers: Replies = ({ query }) => {
   const id = query.get("id") ?? ""
   if (id === "empty") return {}
   return /^\d{3}$/.test(id)

@@ -84,7 +84,7 @@ export const cases: Record<string, Case> = {
   errorStatus: {
     sql: joinById("LEFT JOIN"),
     ...statuses("404", "a"),
-    fails: { flink: "Incorrect response code: 404", ours: "404" }
+    fails: { flink: "Incorrect response code: 404", ours: "status 404" }
   },
   retriesThenSucceeds: {
     sql: joinById("JOIN", quickRetries),
@@ -94,7 +94,7 @@ export const cases: Record<string, Case> = {
   retriesRunOut: {
     sql: joinById("JOIN", { ...quickRetries, "lookup.max-retries": "2" }),
     ...statuses("503"),
-    fails: { flink: "Incorrect response code: 503", ours: "503" }
+    fails: { flink: "Incorrect response code: 503", ours: "status 503" }
   },
   ownRetryCodes: {
     sql: joinById("LEFT JOIN", {
@@ -116,7 +116,7 @@ export const cases: Record<string, Case> = {
   overlappingCodes: {
     sql: joinById("JOIN", { "L.success-codes": "2XX,503", "L.retry-codes": "503" }),
     ...statuses("a"),
-    fails: { flink: "both success and retry codes", ours: "503" }
+    fails: { flink: "both success and retry codes", ours: "503 is also in" }
   },
   retriesAReset: {
     sql: joinById("JOIN", { ...quickRetries, "lookup-method": "POST" }),
@@ -207,5 +207,18 @@ export const cases: Record<string, Case> = {
     sql: joinById("JOIN", carryOn, state),
     ...bodies("null"),
     differences: [{ documented: "The body `null` is no row", values: { state: ["SUCCESS"] } }]
+  },
+  oldExcludeAlone: {
+    sql: joinById("LEFT JOIN", { "P.lookup.error.code.exclude": "404", "lookup.max-retries": "0" }),
+    ...statuses("503"),
+    fails: { flink: "Incorrect response code: 503" },
+    differences: [
+      {
+        documented: "With only `error.code.exclude`",
+        failed: false,
+        columns: ["asked STRING", "id STRING", "name STRING"],
+        rows: [["503", null, null]]
+      }
+    ]
   }
 }

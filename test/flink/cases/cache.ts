@@ -7,6 +7,8 @@ const cached = (ids: ReadonlyArray<string>, options = {}): Case => ({
   replies: customers
 })
 
+const asyncCached = cached(["a", "b", "a", "empty", "b", "empty"], { asyncPolling: "true" })
+
 export const cases: Record<string, Case> = {
   hits: cached(["a", "b", "a", "empty", "b", "empty"]),
   ignoredStatus: cached(["404", "a", "404"], { "L.ignored-response-codes": "404" }),
@@ -25,5 +27,10 @@ export const cases: Record<string, Case> = {
     sql: joinById("JOIN", { "lookup.cache": "PARTIAL" }),
     files: orderIds("a"),
     fails: { flink: "Missing", ours: "max-rows" }
+  },
+  // With room for one row, each answer is in the cache before the next row asks.
+  asyncHits: {
+    ...asyncCached,
+    sql: `SET 'table.exec.async-lookup.buffer-capacity' = '1'; ${asyncCached.sql}`
   }
 }

@@ -1,5 +1,13 @@
 import type { Case } from "../Case.ts"
-import { fileTable, lines, scalarColumns, scalarCsv, scalarJson } from "../everyType.ts"
+import {
+  fileTable,
+  lines,
+  scalarColumns,
+  scalarCsv,
+  scalarJson,
+  sizedBinaryColumns,
+  sizedBinaryJson
+} from "../everyType.ts"
 import { asOf, lookupTable, orderIds, ordersTable, sinkTable } from "../httpTables.ts"
 
 const csv = { format: "csv" }
@@ -107,5 +115,8 @@ export const cases: Record<string, Case> = {
       INSERT INTO target SELECT * FROM t`,
     files: { in: lines(...scalarJson) },
     anyOrder: ["requests"]
-  }
+  },
+  readSizedBinary: reading(sizedBinaryColumns, ["AP8=,AP8=", "AQ==,AQ==", "AQID,AQID"]),
+  writeSizedBinary: writing(sizedBinaryColumns, sizedBinaryJson),
+  exponent: { ...reading("l BIGINT", ["1.7E+12"]), fails: { flink: "NumberFormatException", ours: "spreadsheet" } }
 }

@@ -1,5 +1,14 @@
 import type { Case } from "../Case.ts"
-import { fileTable, lines, nestedColumns, nestedJson, scalarColumns, scalarJson } from "../everyType.ts"
+import {
+  fileTable,
+  lines,
+  nestedColumns,
+  nestedJson,
+  scalarColumns,
+  scalarJson,
+  sizedBinaryColumns,
+  sizedBinaryJson
+} from "../everyType.ts"
 import { asOf, lookupTable, orderIds, ordersTable, sinkTable } from "../httpTables.ts"
 
 const json = { format: "json" }
@@ -126,5 +135,17 @@ export const cases: Record<string, Case> = {
   },
   nullKeyFails: { ...nullKey(), fails: { flink: "map-null-key.mode", ours: "map-null-key.mode" } },
   nullKeyDropped: nullKey({ "json.map-null-key.mode": "DROP" }),
-  nullKeyLiteral: nullKey({ "json.map-null-key.mode": "LITERAL", "json.map-null-key.literal": "none" })
+  nullKeyLiteral: nullKey({ "json.map-null-key.mode": "LITERAL", "json.map-null-key.literal": "none" }),
+  exponents: reading("l BIGINT", [`{"l":1.7E12}`, `{"l":-1.23457E+18}`]),
+  readSizedBinary: reading(sizedBinaryColumns, sizedBinaryJson),
+  writeSizedBinary: writing(sizedBinaryColumns, sizedBinaryJson),
+  notNull: reading("i INT NOT NULL, s STRING, PRIMARY KEY (s) NOT ENFORCED", [`{"i":1,"s":"a"}`, `{"i":2,"s":"a"}`]),
+  nullInNotNull: {
+    ...reading("i INT NOT NULL, s STRING", [`{"s":"a"}`]),
+    fails: { flink: "Column 'i' is NOT NULL", ours: "NOT NULL" }
+  },
+  nullInUnusedNotNull: {
+    sql: `${fileTable("t", "i INT NOT NULL, s STRING", "in", json)} SELECT s FROM t`,
+    files: { in: lines(`{"s":"a"}`) }
+  }
 }

@@ -127,5 +127,11 @@ export const cases: Record<string, Case> = {
   rowKeyWithRepeatedLeaf: {
     ...askBy(["r ROW<a ROW<n INT>, b ROW<n INT>>"], [{ r: { a: { n: 1 }, b: { n: 2 } } }]),
     differences: [{ documented: "go by their dotted path", requests: ["GET /api?r.a.n=1&r.b.n=2"] }]
-  }
+  },
+  leftoverUrlMap: askBy(two, plain, { "P.request.url-map": "zz:zz" }),
+  leftoverBodyFields: askBy(two, plain, { ...post, "P.request.body-fields": "answer" }),
+  leftoverUnderNamedCreator: askBy(two, plain, {
+    ...creator("elasticsearch-lite"),
+    "P.request.query-param-fields": "n"
+  })
 }

@@ -49,7 +49,7 @@ export const cases: Record<string, Case> = {
   errorStatus: {
     ...delivering({}, 1),
     replies: [{ status: 400 }],
-    fails: { ours: "400" },
+    fails: { ours: "status 400" },
     differences: [{ documented: "a row that cannot be delivered fails the job", failed: true }]
   },
   excludedError: { ...delivering({ "P.sink.error.code.exclude": "404,503" }, 1), replies: [{ status: 503 }] },
@@ -99,7 +99,7 @@ export const cases: Record<string, Case> = {
   notModified: {
     ...delivering({}, 1),
     replies: [{ status: 304 }],
-    fails: { ours: "304" },
+    fails: { ours: "status 304" },
     differences: [{ documented: "Only 2XX succeeds unless", failed: true }]
   },
   bearer: {

@@ -159,5 +159,57 @@ export const cases: Record<string, Case> = {
         }
       }
     ]
+  }),
+  optionalSections: evaluating({
+    zone: "Asia/Kolkata",
+    columns: "ts TIMESTAMP(3), z TIMESTAMP_LTZ(3), s STRING, e BIGINT",
+    rows: [
+      '{"ts":"2024-12-30 13:04:05.120","z":"2024-01-01 20:00:00.5Z","s":"29/02/2024 13:04:05.678","e":1700000000}',
+      '{"ts":"2021-01-03 00:00:00","s":"29/02/2024 13:04"}',
+      '{"s":"29/02/2024"}',
+      '{"s":"29/02/2024 13"}',
+      '{"s":"29/02/2024[ 13:04]"}'
+    ],
+    expressions: `DATE_FORMAT(ts, 'yyyy-MM-dd[ HH:mm[:ss]]'); DATE_FORMAT(ts, 'HH[:mm XXX]'); DATE_FORMAT(ts, 'HH[:mm[ Z]]');
+      DATE_FORMAT(ts, '''[''HH[:mm'); DATE_FORMAT(z, 'HH:mm[:ss][XXX]'); DATE_FORMAT('2024-01-31 10:00:00', 'yyyy[-MM]');
+      FROM_UNIXTIME(e, 'yyyy[-MM]'); TO_TIMESTAMP(s, 'dd/MM/yyyy[ HH:mm[:ss[.SSS]]]');
+      TO_TIMESTAMP(s, '[yyyy.MM.dd][dd/MM/yyyy][ HH][:mm]'); TO_TIMESTAMP('202402291304', 'yyyyMMdd[HHmm][ss]');
+      TO_DATE('[29/02/2024]', '[dd/MM/yyyy]'); UNIX_TIMESTAMP(s, 'dd/MM/yyyy[ HH:mm]')`,
+    differences: [
+      {
+        documented: "Digits that run on into an optional section",
+        values: { "TO_TIMESTAMP('202402291304', 'yyyyMMdd[HHmm][ss]')": Array(5).fill("2024-02-29 13:04:00") }
+      }
+    ]
+  }),
+  shortTimestampText: evaluating({
+    columns: "s STRING",
+    rows: [
+      '{"s":"2024-02-29"}',
+      '{"s":"2024-02-29 13:04:05"}',
+      '{"s":"2024-02-29T13:04:05"}',
+      '{"s":"2024-02-29 13:04"}',
+      '{"s":"2024-02-29 13:04:05 or so"}'
+    ],
+    expressions:
+      "DATE_FORMAT(s, 'dd.MM.yyyy'); UNIX_TIMESTAMP(s); TO_TIMESTAMP(s, 'dd/MM/yyyy'); CONVERT_TZ(s, 'UTC', 'UTC')",
+    differences: [
+      {
+        documented: "A date alone is read as its midnight",
+        values: { "DATE_FORMAT(s, 'dd.MM.yyyy')": [...Array(4).fill("29.02.2024"), null] }
+      },
+      {
+        documented: "may have a `T` before the time",
+        values: {
+          "TO_TIMESTAMP(s, 'dd/MM/yyyy')": [
+            "2024-02-29 00:00:00",
+            "2024-02-29 13:04:05",
+            "2024-02-29 13:04:05",
+            "2024-02-29 13:04:00",
+            null
+          ]
+        }
+      }
+    ]
   })
 }
