@@ -18,6 +18,8 @@ export class Attempt implements ExchangeListener {
   #request: HttpRequest
   #exchange: Exchange | undefined
   #followed = 0
+  /** It has arrived, and waits to be handed over. */
+  #answer: HttpResponse | TransportError | undefined
 
   /** Starts sending. */
   constructor(wire: Wire, request: HttpRequest, options: SendOptions, done: Done) {
@@ -35,13 +37,20 @@ export class Attempt implements ExchangeListener {
   cancel(): void {
     this.#wire.deadlines.clear(this.#deadline)
     this.#exchange?.cancel()
+    this.#answer = undefined
   }
 
   onResponse(status: number, headers: RawHeaders, body: Uint8Array): void {
     const response = new HttpResponse(status, headers, body)
     const location = redirectLocation(response, this.#options)
-    if (location === undefined) this.#finish(decompress(response, headers, this.#options.maxResponseBytes))
-    else this.#follow(status, location)
+    if (location === undefined) {
+      this.#answer = decompress(response, headers, this.#options.maxResponseBytes)
+      this.#wire.arrivals.add(this)
+    } else this.#follow(status, location)
+  }
+
+  handOver(): void {
+    if (this.#answer !== undefined) this.#finish(this.#answer)
   }
 
   onFailure(error: TransportError): void {

@@ -4,6 +4,7 @@ import { TransportError } from "../../http/HttpTransport.ts"
 import type { Deadline, Deadlines } from "../../runtime/Deadlines.ts"
 import { wireLimit } from "../decompress.ts"
 import { socketFailure, timedOut, tooLarge } from "../failures.ts"
+import type { Arrivals } from "./Arrivals.ts"
 import type { Borrower, ConnectionPool, Slot } from "./ConnectionPool.ts"
 import type { ResponseHandler } from "./Http2Session.ts"
 import type { NodeSettings } from "./settings.ts"
@@ -13,6 +14,7 @@ export interface Wire {
   readonly settings: NodeSettings
   readonly deadlines: Deadlines
   readonly pool: ConnectionPool
+  readonly arrivals: Arrivals
 }
 
 /** Hears exactly one of these, unless the exchange is cancelled. */

@@ -4,6 +4,7 @@ import type { ConfigurationError } from "../../errors.ts"
 import type { Transport } from "../../http/HttpTransport.ts"
 import { configure } from "../../options.ts"
 import { Deadlines } from "../../runtime/Deadlines.ts"
+import { Arrivals } from "./Arrivals.ts"
 import { Attempt } from "./Attempt.ts"
 import { ConnectionPool } from "./ConnectionPool.ts"
 import type { Wire } from "./Exchange.ts"
@@ -19,7 +20,7 @@ export const makeNodeTransport = (options: NodeOptions): Effect.Effect<Transport
     const deadlines = yield* Deadlines.make
     const pool = new ConnectionPool(settings, deadlines)
     yield* Effect.addFinalizer(() => Effect.sync(() => pool.close()))
-    const wire: Wire = { settings, deadlines, pool }
+    const wire: Wire = { settings, deadlines, pool, arrivals: new Arrivals() }
 
     const start: NonNullable<Transport["start"]> = (request, sendOptions, done) =>
       new Attempt(wire, settings.shared.withDefaultHeaders(request), sendOptions, done)

@@ -1,0 +1,22 @@
+import { LinkedList } from "../../runtime/LinkedList.ts"
+
+interface Arrival {
+  handOver(): void
+}
+
+/**
+ * Hands over together the responses that arrive in one turn of the event loop. What follows a response runs much faster
+ * in one loop than between the reads, each of which drives it out of the processor's caches.
+ */
+export class Arrivals {
+  readonly #waiting = new LinkedList<Arrival>()
+
+  add(arrival: Arrival): void {
+    if (this.#waiting.first === undefined) setImmediate(this.#handOverAll)
+    this.#waiting.push(arrival)
+  }
+
+  readonly #handOverAll = (): void => {
+    for (let next = this.#waiting.shift(); next !== undefined; next = this.#waiting.shift()) next.handOver()
+  }
+}
