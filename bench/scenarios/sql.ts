@@ -66,7 +66,7 @@ const cached: Kind = { cached: true, async: true }
 const joinRows = 100_000
 const fileRows = 300_000
 
-/** The most that the uncached job can reach on undici: all in memory, with no types, timeouts or retries. */
+/** What undici itself allows the uncached job: all in memory, with no types, timeouts or retries. */
 const handWritten: Contender = {
   label: "the same job hand-written on undici",
   rows: joinRows,
