@@ -88,8 +88,9 @@ export class Batch<A> {
   pack(framing: Framing): Body | undefined {
     if (this.#packed !== undefined || this.entries[0]?.body === undefined) return this.#packed
     const bodies = this.entries.map(({ body }) => body as Body)
+    const { prefix, separator, suffix } = framing
     if (bodies.every((body) => typeof body === "string")) {
-      this.#packed = joinText(bodies, framing)
+      this.#packed = prefix + bodies.join(separator) + suffix
       for (const entry of this.entries) entry.body = ""
     } else this.#packed = joinBytes(bodies, framing)
     return this.#packed
@@ -106,13 +107,6 @@ export class Batch<A> {
     }
     this.#packed = undefined
   }
-}
-
-/** The frame goes into the join, since adding it afterwards would copy the whole text again. */
-const joinText = (bodies: Array<string>, { prefix, separator, suffix }: Framing): string => {
-  bodies[0] = prefix + bodies[0]
-  bodies[bodies.length - 1] += suffix
-  return bodies.join(separator)
 }
 
 const joinBytes = (bodies: ReadonlyArray<Body>, { prefix, separator, suffix }: Framing): Uint8Array => {
