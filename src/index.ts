@@ -6,6 +6,8 @@ export {
   type CircuitBreakerOptions,
   type Concurrency,
   ConfigurationError,
+  DeadLetterError,
+  DeadLetters,
   DecodeError,
   type Exchange,
   type FailureReason,
@@ -39,8 +41,6 @@ export {
   FileSource
 } from "@http-connector/pipeline"
 export {
-  DeadLetterError,
-  DeadLetters,
   DeliveryError,
   type DeliveryReport,
   DurableBuffer,

@@ -7,6 +7,10 @@ export { type CacheKey, type Stale, Store } from "./cache/Store.ts"
 export * as HttpClientLayer from "./client/HttpClientLayer.ts"
 export { resolveProxy } from "./client/node/proxy.ts"
 export { resolveTls } from "./client/node/tls.ts"
+export * from "./deadLetters/DeadLetter.ts"
+export * as DeadLetters from "./deadLetters/DeadLetters.ts"
+export { plainJson } from "./deadLetters/line.ts"
+export { openLetterFile } from "./deadLetters/writeFile.ts"
 export * from "./errors.ts"
 export {
   astOf,

@@ -1,3 +1,4 @@
+import type { WriteLetters } from "@http-connector/core"
 import {
   type ConfigurationError,
   configure,
@@ -16,7 +17,6 @@ import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
 import { withCompression } from "./compression.ts"
-import type { WriteLetters } from "./deadLetters/DeadLetter.ts"
 import { makeBodyOf, makeToEntry, type ToEntry } from "./entry.ts"
 import type { ItemFailures } from "./items.ts"
 import { type Limits, resolveLimits } from "./limits.ts"

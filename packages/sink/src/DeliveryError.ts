@@ -1,6 +1,5 @@
-import type { RequestError } from "@http-connector/core"
+import type { DeadLetterError, RequestError } from "@http-connector/core"
 import * as Data from "effect/Data"
-import type { DeadLetterError } from "./deadLetters/DeadLetter.ts"
 import type { DeliveryReport } from "./report.ts"
 
 export type DeliveryCause = RequestError | DeadLetterError

@@ -1,8 +1,4 @@
-export * as DeadLetters from "./DeadLetters.ts"
 export { DeliveryError } from "./DeliveryError.ts"
-export { DeadLetterError } from "./deadLetters/DeadLetter.ts"
-export { plainJson } from "./deadLetters/line.ts"
-export { openLetterFile } from "./deadLetters/writeFile.ts"
 export * as DurableBuffer from "./durable/DurableBuffer.ts"
 export { DurableBufferError } from "./durable/DurableBufferError.ts"
 export { openDurableBuffer, type RecordCodec } from "./durable/open.ts"

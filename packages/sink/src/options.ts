@@ -1,5 +1,6 @@
 import type {
   Concurrency,
+  Destination,
   FlowOptions,
   Format,
   HeadersInput,
@@ -11,7 +12,6 @@ import type {
 } from "@http-connector/core"
 import type * as Duration from "effect/Duration"
 import type * as Effect from "effect/Effect"
-import type { Destination } from "./deadLetters/DeadLetter.ts"
 import type { ItemFailures } from "./items.ts"
 
 /** A batch is sent when it reaches any of these, and at the end of the stream. */

@@ -2,6 +2,7 @@
 import {
   type ConfigurationError,
   configure,
+  DeadLetters,
   Format,
   type HttpTransport,
   invalidOption,
@@ -9,7 +10,6 @@ import {
   valueText
 } from "@http-connector/core"
 import type { QueryCreator } from "@http-connector/lookup"
-import { DeadLetters } from "@http-connector/sink"
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import * as Option from "effect/Option"

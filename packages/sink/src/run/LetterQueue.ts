@@ -1,6 +1,6 @@
+import { type DeadLetter, type DeadLetterError, toLetter, type WriteLetters } from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import type { Batch } from "../Batch.ts"
-import { type DeadLetter, type DeadLetterError, toLetter, type WriteLetters } from "../deadLetters/DeadLetter.ts"
 import type { Calls } from "./Calls.ts"
 import type { ErrorOf } from "./Dispatcher.ts"
 

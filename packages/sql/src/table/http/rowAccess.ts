@@ -1,4 +1,4 @@
-import { openLetterFile, plainJson } from "@http-connector/sink"
+import { openLetterFile, plainJson } from "@http-connector/core"
 import { suggestion } from "../../errors.ts"
 import { defaultJsonOptions, jsonRowWriter } from "../../format/json.ts"
 import type { PluginRow } from "../../plugins/definitions.ts"

@@ -1,6 +1,6 @@
 /** What becomes of a sink's failed rows, and how repeats and order are kept in hand. */
-import { type Format, parseStatuses, resolveHeaders } from "@http-connector/core"
-import { type DeadLetters, ElasticsearchBulk, type HttpSink } from "@http-connector/sink"
+import { type DeadLetters, type Format, parseStatuses, resolveHeaders } from "@http-connector/core"
+import { ElasticsearchBulk, type HttpSink } from "@http-connector/sink"
 import { suggestion } from "../../../errors.ts"
 import { type OptionSpec, optional } from "../../../options/OptionTable.ts"
 import { list, oneOf, text } from "../../../options/valueTypes.ts"

@@ -1,7 +1,8 @@
-import type { RequestError, SchemaOf } from "@http-connector/core"
 import * as Data from "effect/Data"
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
+import type { RequestError } from "../errors.ts"
+import type { SchemaOf } from "../format/contract.ts"
 
 /** A record that could not be delivered, and why. It is plain data. */
 export interface DeadLetter<A> {

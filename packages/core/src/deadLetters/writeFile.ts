@@ -1,8 +1,9 @@
 import { type FileHandle, open } from "node:fs/promises"
 import { dirname } from "node:path"
-import { makeFolder, messageOf, syncFolder } from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
+import { messageOf } from "../errors.ts"
+import { makeFolder, syncFolder } from "../runtime/folders.ts"
 import { DeadLetterError, type WriteLetters } from "./DeadLetter.ts"
 import { isTorn, toLine } from "./line.ts"
 

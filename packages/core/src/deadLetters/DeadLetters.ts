@@ -1,14 +1,17 @@
 /** Places for the records that a sink cannot deliver. A record is settled only once its letter is safely there. */
-import { drainedByOwner, messageOf, type SchemaOf } from "@http-connector/core"
+
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import type * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
-import { type DeadLetter, DeadLetterError, type Destination } from "./deadLetters/DeadLetter.ts"
-import { lineDecoder, recordEncoder } from "./deadLetters/line.ts"
-import { readLetterFile } from "./deadLetters/readFile.ts"
-import { openLetterFile } from "./deadLetters/writeFile.ts"
+import { messageOf } from "../errors.ts"
+import type { SchemaOf } from "../format/contract.ts"
+import { drainedByOwner } from "../runtime/draining.ts"
+import { type DeadLetter, DeadLetterError, type Destination } from "./DeadLetter.ts"
+import { lineDecoder, recordEncoder } from "./line.ts"
+import { readLetterFile } from "./readFile.ts"
+import { openLetterFile } from "./writeFile.ts"
 
 export type { DeadLetter, Destination }
 
