@@ -2,9 +2,10 @@
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
+import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import type { Feed, Rows } from "../plan/Relation.ts"
+import type { Feed, Rows, Subscription } from "../plan/Relation.ts"
 import type { SourceUse } from "../plan/SourceUse.ts"
 import type { Progress } from "./Progress.ts"
 
@@ -24,16 +25,37 @@ export const untilStopped = (rows: Rows, stopped: Deferred.Deferred<void>): Rows
   )
 }
 
+const unshared = (rows: Rows): Subscription => ({ rows, cancel: Effect.void })
+
+/** How many chunks one scan of a source may be ahead of another. */
+const maxLag = 2
+
+/** The source is read at the pace of its slowest scan, and no further once all have cancelled. */
+const shared = (rows: Rows, readers: number): Effect.Effect<Array<Subscription>, never, Scope.Scope> =>
+  Effect.gen(function* () {
+    const unwanted = yield* Deferred.make<void>()
+    const queues = yield* Stream.broadcastedQueues(untilStopped(rows, unwanted), readers, maxLag)
+    const reading = new Set(queues)
+    return queues.map((queue) => {
+      const cancel = Effect.suspend(() => {
+        reading.delete(queue)
+        if (reading.size === 0) Deferred.unsafeDone(unwanted, Effect.void)
+        return Queue.shutdown(queue)
+      })
+      return { rows: Stream.ensuring(Stream.flattenTake(Stream.fromQueue(queue)), cancel), cancel }
+    })
+  })
+
 /** Hands a copy of each source's rows to each of its scans. The scans of other sources get no rows. */
 export const feedOf = (
   sources: ReadonlyMap<SourceUse, Rows>,
   progress: Progress
 ): Effect.Effect<Feed, never, Scope.Scope> =>
   Effect.gen(function* () {
-    const copies = new Map<SourceUse, Array<Rows>>()
+    const copies = new Map<SourceUse, Array<Subscription>>()
     for (const [use, given] of sources) {
       const rows = counted(given, progress, "rowsRead")
-      copies.set(use, use.readers === 1 ? [rows] : [...(yield* Stream.broadcast(rows, use.readers, 2))])
+      copies.set(use, use.readers === 1 ? [unshared(rows)] : yield* shared(rows, use.readers))
     }
-    return (use) => copies.get(use)?.pop() ?? Stream.empty
+    return (use) => copies.get(use)?.pop() ?? unshared(Stream.empty)
   })

@@ -1,3 +1,4 @@
+import type * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import type { JobError } from "../errors.ts"
 import type { Description, Open } from "../table/Connector.ts"
@@ -7,8 +8,15 @@ import type { SourceUse } from "./SourceUse.ts"
 
 export type Rows = Stream.Stream<Row, JobError>
 
-/** Gives each scan its rows. An open plan can be wired to its sources any number of times. */
-export type Feed = (source: SourceUse) => Rows
+/** What one scan gets of a source. */
+export interface Subscription {
+  readonly rows: Rows
+  /** Gives up the rest. A shared source waits for each scan until that has read its rows or cancelled. */
+  readonly cancel: Effect.Effect<void>
+}
+
+/** Gives each scan its rows, while the plan is wired. An open plan can be wired any number of times. */
+export type Feed = (source: SourceUse) => Subscription
 
 export interface PlanNode {
   /** Asked once the whole statement is planned. */

@@ -30,7 +30,7 @@ export const scan = (
       },
       inputs: [],
       source,
-      open: () => Effect.succeed((feed) => feed(source))
+      open: () => Effect.succeed((feed) => feed(source).rows)
     }
   }
 })
@@ -126,11 +126,6 @@ export const filterEarly = (input: Relation, conditions: ReadonlyArray<Condition
   input.where === undefined || conditions.length === 0
     ? filter(input, conditions)
     : { columns: input.columns, build: input.where(conditions).build }
-
-export const limit = (input: Relation, count: number): Relation => ({
-  columns: input.columns,
-  build: (used) => ({ ...transform(input.build(used), [`Limit ${count}`], Stream.take(count)), isLimit: true })
-})
 
 /** The inputs must have the same column types. */
 export const unionAll = (columns: ReadonlyArray<RelationColumn>, relations: ReadonlyArray<Relation>): Relation => ({
