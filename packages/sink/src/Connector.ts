@@ -93,6 +93,7 @@ export const makeConnector = <A>(
       origin: targets.origin,
       retry: options.retry ?? RetrySchedule.exponential({ max: "10 seconds", jitter: true }),
       redirects: "keep-method",
+      ignoresBody: itemFailures === undefined,
       visibility: { hidePath: Redacted.isRedacted(options.url) }
     })
     return {

@@ -4,6 +4,9 @@ import { type HeadersInput, resolveHeaders } from "../http/headers.ts"
 import { wholeNumber } from "../options.ts"
 import { acceptedEncodings } from "./decompress.ts"
 
+// Some APIs and firewalls refuse a request that names no client.
+const userAgent = "effect-http-connector"
+
 /** What both transports can be told. */
 export interface SharedOptions {
   /** Added to every request, unless it has a header of that name. They never follow a redirect to another origin. */
@@ -25,7 +28,7 @@ export class SharedSettings {
     const headers = resolveHeaders("headers", options.headers)
     this.maxRedirects = wholeNumber("maxRedirects", options.maxRedirects ?? 5, 0)
     this.secrets = Object.values(headers).map((value) => Redacted.make(value))
-    this.#defaults = { "accept-encoding": acceptedEncodings, ...headers }
+    this.#defaults = { "accept-encoding": acceptedEncodings, "user-agent": userAgent, ...headers }
   }
 
   withDefaultHeaders({ method, origin, path, headers, body }: HttpRequest): HttpRequest {

@@ -5,7 +5,7 @@ import { failure } from "./failures.ts"
 
 const redirectStatuses = new Set([301, 302, 303, 307, 308])
 // Any other header may be a credential, whatever its name.
-const safeAcrossOrigins = new Set(["accept", "content-encoding", "content-type"])
+const safeAcrossOrigins = new Set(["accept", "content-encoding", "content-type", "user-agent"])
 
 const keepHeaders = (headers: RequestHeaders, keep: (name: string) => boolean): RequestHeaders =>
   Object.fromEntries(Object.entries(headers).filter(([name]) => keep(name)))

@@ -15,17 +15,32 @@ const isNamed = (raw: string | Buffer, lowerCaseName: string): boolean => {
   return true
 }
 
+/** What the transport did between the request and its response. */
+export interface Detour {
+  /** The URL that answered, if a redirect led there. */
+  readonly redirectedTo: string | undefined
+  /** The request was sent again because its connection died, so the server may have seen it twice. */
+  readonly resent: boolean
+}
+
 /** A complete response with its body decompressed. Headers are parsed only when someone asks for them. */
 export class HttpResponse {
   readonly _tag = "HttpResponse"
   readonly status: number
   readonly body: Uint8Array
   readonly #rawHeaders: RawHeaders
+  readonly #detour: Detour | undefined
 
-  constructor(status: number, rawHeaders: RawHeaders, body: Uint8Array) {
+  constructor(status: number, rawHeaders: RawHeaders, body: Uint8Array, detour?: Detour) {
     this.status = status
     this.body = body
     this.#rawHeaders = rawHeaders
+    this.#detour = detour
+  }
+
+  /** Absent when one request led straight to this response. Not a field, as a URL may hold a secret. */
+  detour(): Detour | undefined {
+    return this.#detour
   }
 
   /** The values of one header, joined by commas. */

@@ -25,6 +25,8 @@ export class TransportError extends Data.TaggedError("TransportError")<{
   readonly reason: TransportReason
   /** Holds no URL and no header value. */
   readonly message: string
+  /** The status and headers with an empty body, when they arrived and only the body could not be used. */
+  readonly head?: HttpResponse | undefined
 }> {}
 
 /** What a connector asks of each of its attempts. */

@@ -29,6 +29,8 @@ export class Call {
   response: HttpResponse | undefined = undefined
   /** While set, an abort would leave it unknown whether the server has the request. */
   onWire = false
+  /** An attempt may have taken effect on the server without our hearing of it. */
+  inDoubt = false
   /** No further attempt is wanted. */
   abandoned = false
   /** Set by the step that the call is waiting in, for as long as it waits. It must lead to that step's `done`. */

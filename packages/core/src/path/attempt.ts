@@ -6,6 +6,7 @@ import type { StatusClass } from "../http/status.ts"
 import type { Fail } from "./failure.ts"
 import type { Runner } from "./Runner.ts"
 import { aborted, type Call, type Halted, type Result, type Send } from "./Send.ts"
+import { withoutUnreadableBody } from "./unreadableBody.ts"
 
 /** Running totals of a connector's requests. */
 export interface RequestCounts {
@@ -22,6 +23,7 @@ interface AttemptContext {
   readonly transport: Transport
   readonly options: SendOptions
   readonly classify: (status: number) => StatusClass
+  readonly ignoresBody: boolean
   readonly fail: Fail
   readonly counts: RequestCounts
   readonly runner: Runner
@@ -49,16 +51,18 @@ const transmitter = ({ transport, options, runner }: AttemptContext): Transmit =
 
 /** The innermost step: one attempt through the transport, with its answer sorted by status. */
 export const sendAttempt = (context: AttemptContext): Send => {
-  const { classify, fail, counts } = context
+  const { classify, ignoresBody, fail, counts } = context
   const transmit = transmitter(context)
 
   const sort = (request: HttpRequest, call: Call, reply: Reply): Result => {
     if (reply._tag === "Halted") return reply
     if (reply._tag === "TransportError") {
       counts.failures++
+      call.inDoubt = true
       return fail(request, call, { reason: reply.reason, retryable: mayPass.has(reply.reason), detail: reply.message })
     }
     call.response = reply
+    if (reply.status >= 500 || reply.detour()?.resent === true) call.inDoubt = true
     if (reply.status === 304 && call.isConditional) return reply
     const statusClass = classify(reply.status)
     if (statusClass === "success" || statusClass === "ignored") return reply
@@ -76,7 +80,13 @@ export const sendAttempt = (context: AttemptContext): Send => {
     transmit(request, call, (reply) => {
       call.onWire = false
       call.onAbort = undefined
-      done(sort(request, call, reply))
+      done(
+        sort(
+          request,
+          call,
+          reply._tag === "TransportError" ? withoutUnreadableBody(reply, classify, ignoresBody) : reply
+        )
+      )
     })
   }
 }

@@ -38,6 +38,8 @@ export interface SenderOptions extends RequestOptions {
   readonly retry: RetrySchedule
   readonly status?: StatusOptions | undefined
   readonly redirects: SendOptions["redirects"]
+  /** Nothing reads the body of a success, so one that cannot be read is no failure. */
+  readonly ignoresBody?: boolean | undefined
   readonly visibility?: UrlVisibility | undefined
 }
 
@@ -79,8 +81,9 @@ export const makeSender = <R = never>(
     meter?.sample({ retries: () => counts.retries })
     const runner = yield* Runner.make
     const { fail } = reporter
+    const ignoresBody = options.ignoresBody === true
     const send = pipe(
-      sendAttempt({ transport, options: sendOptions, classify, fail, counts, runner }),
+      sendAttempt({ transport, options: sendOptions, classify, ignoresBody, fail, counts, runner }),
       yield* withMetrics(meter, classify),
       yield* withTracing(options.tracing, reporter),
       yield* withObserver(options.onExchange, reporter, runner),

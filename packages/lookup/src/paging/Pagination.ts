@@ -75,7 +75,7 @@ export const linkHeader = (): Pagination => ({
   [PaginationId]: () =>
     following(({ request, response }) => {
       const link = nextLinkIn(response.header("link") ?? "")
-      return link === undefined ? undefined : withLink(request, link)
+      return link === undefined ? undefined : withLink(request, response, link)
     })
 })
 
@@ -87,7 +87,7 @@ export const nextUrl = ({ path }: { readonly path: string }): Pagination => ({
       const link = linkOf(response)
       if (link === undefined) return undefined
       if (typeof link !== "string") throw new Error(`the next link at ${path} is not text`)
-      return withLink(request, link)
+      return withLink(request, response, link)
     })
   }
 })

@@ -46,7 +46,7 @@ const applying = (nextPage: NextPage): Pager =>
     if (url === undefined && parameters === undefined && body === undefined) {
       throw new Error("the pagination function must return { url, parameters, body } or undefined, and no promise")
     }
-    let request: HttpRequest = url === undefined ? page.request : withLink(page.request, url)
+    let request: HttpRequest = url === undefined ? page.request : withLink(page.request, page.response, url)
     for (const [name, value] of Object.entries(parameters ?? {})) {
       if (value === undefined || value === null) throw new Error(`the pagination function gave no value for ${name}`)
       request = withParameter(request, "query", name, value)

@@ -3,6 +3,7 @@ import { unescape as percentDecode } from "node:querystring"
 import {
   formEscape,
   type HttpRequest,
+  type HttpResponse,
   isJsonObject,
   parseExactJson,
   stringifyJson,
@@ -76,13 +77,22 @@ export const parameterOf = (request: HttpRequest, location: Location, name: stri
   return value === undefined || value === null ? undefined : valueText(value)
 }
 
-/** The same request at a link's address. No error repeats the link, which may hold a secret. */
-export const withLink = (request: HttpRequest, link: string): HttpRequest => {
-  const base = request.origin + request.path
-  const url = URL.canParse(link, base) ? new URL(link, base) : undefined
+/**
+ * The same request at the address of a link in its response, which is relative to the URL that answered. No error
+ * repeats the link, which may hold a secret.
+ */
+export const withLink = (request: HttpRequest, response: HttpResponse, link: string): HttpRequest => {
+  const asked = new URL(request.origin + request.path)
+  const base = new URL(response.detour()?.redirectedTo ?? asked)
+  const url = URL.canParse(link, base.href) ? new URL(link, base) : undefined
   if (url?.protocol !== "http:" && url?.protocol !== "https:") throw new Error("the next link is no HTTP URL")
-  if (url.origin !== request.origin) throw new Error(`the next link leads to another origin, ${url.origin}`)
-  return { ...request, path: url.pathname + url.search }
+  if (url.origin === request.origin) return { ...request, path: url.pathname + url.search }
+  // Credentials must stay at home, so a page on the origin that a redirect led to is reached by that redirect again.
+  if (url.origin === base.origin) {
+    if (url.pathname === base.pathname) return { ...request, path: asked.pathname + url.search }
+    if (asked.pathname === base.pathname) return { ...request, path: url.pathname + url.search }
+  }
+  throw new Error(`the next link leads to another origin, ${url.origin}`)
 }
 
 /** Servers echo the query into their links. What auth added to `asked` would then be sent twice. */
