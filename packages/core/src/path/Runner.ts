@@ -9,6 +9,7 @@ import { aborted, type Call, type Halted } from "./Send.ts"
 export class Runner {
   readonly #runtime: Runtime.Runtime<never>
   readonly #fibers = new Set<Fiber.RuntimeFiber<unknown>>()
+  readonly #closeListeners: Array<() => void> = []
   closed = false
 
   private constructor(runtime: Runtime.Runtime<never>) {
@@ -19,9 +20,15 @@ export class Runner {
     Effect.map(Effect.runtime<never>(), (runtime) => new Runner(runtime)),
     (runner) => {
       runner.closed = true
+      for (const listener of runner.#closeListeners) listener()
       return Fiber.interruptAll([...runner.#fibers])
     }
   )
+
+  /** For ending the calls that wait in no fiber. */
+  onClose(listener: () => void): void {
+    this.#closeListeners.push(listener)
+  }
 
   /** The call waits in `effect`, and aborting it interrupts the effect. Exactly one of the callbacks follows. */
   run<A>(call: Call, effect: Effect.Effect<A>, onHalted: (halted: Halted) => void, onValue: (value: A) => void): void {

@@ -43,6 +43,18 @@ export class Call {
   caller: Caller | undefined = undefined
   /** It asks whether a cached answer still holds, so a 304 is an answer whatever the status lists say. */
   isConditional = false
+  /** It only reads, and does not continue an earlier request, so the breaker may repeat it if its method is safe. */
+  isRepeatable = false
+
+  /** Nobody waits for it, so it lets other calls go first. */
+  get isBackground(): boolean {
+    return false
+  }
+
+  /** The keys that it asks for, if it asks for several. */
+  get keys(): Iterable<string> | undefined {
+    return undefined
+  }
 
   /** Called as each attempt goes to the transport. */
   onAttempt(): void {}
@@ -77,6 +89,15 @@ export class ChildCall extends Call {
     this.partition = parent.partition
     this.caller = parent.caller
     this.isConditional = parent.isConditional
+    this.isRepeatable = parent.isRepeatable
+  }
+
+  override get isBackground(): boolean {
+    return this.parent.isBackground
+  }
+
+  override get keys(): Iterable<string> | undefined {
+    return this.parent.keys
   }
 
   override onAttempt(): void {

@@ -46,6 +46,7 @@ export const fetchPages =
 
     const ask = (request: HttpRequest): void => {
       const pageCall = new PageCall(call)
+      pageCall.isRepeatable &&= first === undefined
       call.onAbort = () => pageCall.abort()
       route.endpoint.send(request, pageCall, (result) => {
         call.onAbort = undefined
