@@ -142,7 +142,7 @@ describe("answers", () => {
 
   it.scoped("bring a failure to every key, and it is not cached", () =>
     Effect.gen(function* () {
-      const script = (request, index) => (index === 0 ? { status: 400 } : echoAll(request))
+      const script = (request, index) => (index === 0 ? { status: 403 } : echoAll(request))
       const { lookup } = yield* batched(script, {}, {}, CacheLayer.memory())
       expect(yield* tags(lookup, "ab")).toEqual(["Failed", "Failed"])
       expect(yield* tags(lookup, "ab")).toEqual(["Found", "Found"])

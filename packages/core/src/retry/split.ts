@@ -2,7 +2,7 @@
 import { parseStatuses, type StatusExpression } from "../http/status.ts"
 
 /** What servers answer when something in a request is invalid. */
-export const invalidContent: StatusExpression = [400, 422]
+export const invalidContent: ReadonlyArray<number> = [400, 422]
 
 const tooLarge = 413
 const aboutTheEndpoint = [401, 403, 404]

@@ -1,11 +1,12 @@
 import { aborted, Call, type Deadline, type HttpRequest } from "@http-connector/core"
 import type { Landing } from "../fetch.ts"
+import { lateRequest } from "../lateRequest.ts"
 import { type KeyPart, type KeyRequest, urlLength } from "./KeyRequest.ts"
 import type { Gathering } from "./plan.ts"
 
 /** One key's call, waiting in a batch. */
 export interface Member<B> {
-  readonly part: KeyPart
+  readonly request: KeyRequest
   readonly call: Call
   readonly done: (landing: Landing<B>) => void
 }
@@ -14,24 +15,29 @@ export interface Member<B> {
 export class Batch<B> extends Call {
   /** Ends the wait for more keys. */
   deadline: Deadline = undefined
+  /** Called when it can take no more keys, because its request has been written or has ended. */
+  onSealed: (() => void) | undefined = undefined
+  /** Whether its request is on the request path, where it may still be waiting. */
+  isStarted = false
   readonly #gathering: Gathering<B>
   readonly #base: HttpRequest
   readonly #members = new Set<Member<B>>()
   /** Members by item. */
   readonly #items = new Map<string, number>()
   #urlLength: number
-  #isSealed = false
+  #written: HttpRequest | undefined = undefined
 
-  constructor(gathering: Gathering<B>, first: KeyRequest, partition: string | undefined) {
+  constructor(gathering: Gathering<B>, { request, call }: Member<B>) {
     super()
-    this.partition = partition
+    this.partition = call.partition
     this.#gathering = gathering
-    this.#base = first.part.base
-    this.#urlLength = urlLength(first) - gathering.style.urlCost(first.part.item)
+    this.#base = request.part.base
+    this.#urlLength = urlLength(request) - gathering.style.urlCost(request.part.item)
   }
 
-  get isFull(): boolean {
-    return this.#items.size >= this.#gathering.maxKeys
+  /** Distinct keys that are still wanted. */
+  get size(): number {
+    return this.#items.size
   }
 
   fits({ item }: KeyPart): boolean {
@@ -42,29 +48,39 @@ export class Batch<B> extends Call {
   add(member: Member<B>): void {
     this.#members.add(member)
     this.caller ??= member.call.caller
-    this.#count(member.part.item, 1)
+    this.#count(member.request.part.item, 1)
     member.call.onAbort = () => this.#remove(member)
+    if (this.isStarted) member.call.onHeld()
   }
 
-  /** The request for the keys that are still wanted, if any is. */
-  seal(): HttpRequest | undefined {
-    this.#isSealed = true
-    return this.#items.size === 0 ? undefined : this.#gathering.style.write(this.#base, [...this.#items.keys()])
+  /** Its request, if any key is still wanted. Keys may come and go until that is read. */
+  start(): HttpRequest | undefined {
+    const [first] = this.#members
+    if (first === undefined) return undefined
+    this.isStarted = true
+    return lateRequest(first.request, () => this.#seal())
   }
 
-  land(landingOf: (id: string) => Landing<B>): void {
+  /** Takes out all members, once the request has ended. */
+  release(): Array<Member<B>> {
+    this.#seal()
     const members = [...this.#members]
     this.#members.clear()
-    // All first, because one key's landing may abort another key.
     for (const { call } of members) {
       call.onAbort = undefined
       call.sent = this.sent
       call.response = this.response
     }
-    for (const { part, call, done } of members) done(call.isAborted ? aborted : landingOf(part.id))
+    return members
+  }
+
+  land(landingOf: (id: string) => Landing<B>): void {
+    // All are released first, because one key's landing may abort another key.
+    for (const { request, call, done } of this.release()) done(call.isAborted ? aborted : landingOf(request.part.id))
   }
 
   override onAttempt(): void {
+    this.#seal()
     for (const { call } of this.#members) {
       call.attempts++
       call.onAttempt()
@@ -72,11 +88,20 @@ export class Batch<B> extends Call {
   }
 
   override onBackoff(): void {
+    this.#seal()
     for (const { call } of this.#members) call.onBackoff()
   }
 
   override onHeld(): void {
     for (const { call } of this.#members) call.onHeld()
+  }
+
+  #seal(): HttpRequest {
+    if (this.#written === undefined) {
+      this.#written = this.#gathering.style.write(this.#base, [...this.#items.keys()])
+      this.onSealed?.()
+    }
+    return this.#written
   }
 
   #count(item: string, change: 1 | -1): void {
@@ -89,12 +114,13 @@ export class Batch<B> extends Call {
 
   #remove(member: Member<B>): void {
     // The last key stays until the request has ended, so that whoever aborts it can wait for that.
-    if (this.#isSealed && this.#members.size === 1) {
+    if (this.isStarted && this.#members.size === 1) {
+      this.#seal()
       this.abort()
       return
     }
     this.#members.delete(member)
-    this.#count(member.part.item, -1)
+    this.#count(member.request.part.item, -1)
     member.done(aborted)
   }
 }

@@ -1,10 +1,10 @@
-import { DecodeError, type Endpoint, type HttpRequest, messageOf } from "@http-connector/core"
+import { DecodeError, type Endpoint, type HttpRequest, halve, messageOf } from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Answers } from "../answer.ts"
 import type { Fetch, Landing } from "../fetch.ts"
 import type { Found, Missing } from "../outcome.ts"
-import { Batch } from "./Batch.ts"
+import { Batch, type Member } from "./Batch.ts"
 import { KeyRequest } from "./KeyRequest.ts"
 import type { Gathering } from "./plan.ts"
 
@@ -25,7 +25,14 @@ const shares = <B>(answer: Found<B>, idOfRow: (row: B) => string): ((id: string)
   }
 }
 
-/** Merges the requests of single keys, and splits the answers. */
+/** An ignored status counts too, or one bad key would leave the others without their rows. */
+const isRefusedForContent = <B>(landing: Landing<B>, splitOn: ReadonlySet<number>): boolean => {
+  if (landing._tag === "Ignored") return splitOn.has(landing.status ?? 0)
+  if (landing._tag !== "Failed" || landing.error._tag === "DecodeError") return false
+  return landing.error.reason === "Status" && splitOn.has(landing.status ?? 0)
+}
+
+/** Merges the requests of single keys, and shares out the answers. */
 export class Gatherer<B> {
   readonly #next: Fetch<B>
   readonly #gathering: Gathering<B>
@@ -57,34 +64,58 @@ export class Gatherer<B> {
   readonly fetch: Fetch<B> = (request, call, done) => {
     if (!(request instanceof KeyRequest) || this.#isClosed) return this.#next(request, call, done)
     const { part } = request
+    const member: Member<B> = { request, call, done }
     const group = call.partition === undefined ? part.group : JSON.stringify([call.partition, part.group])
-    if (this.#open.get(group)?.fits(part) === false) this.#send(group)
-    const batch = this.#open.get(group) ?? this.#start(group, request, call.partition)
-    batch.add({ part, call, done })
-    if (batch.isFull) this.#send(group)
+    const open = this.#open.get(group)
+    if (open?.fits(part) === false) this.#sendFull(group, open)
+    const batch = this.#open.get(group) ?? this.#openBatch(group, member)
+    batch.add(member)
+    if (batch.size >= this.#gathering.maxKeys) this.#sendFull(group, batch)
   }
 
   readonly flush = (): void => {
-    for (const group of this.#open.keys()) this.#send(group)
+    for (const batch of this.#open.values()) this.#send(batch)
   }
 
-  #start(group: string, first: KeyRequest, partition: string | undefined): Batch<B> {
-    const batch = new Batch(this.#gathering, first, partition)
-    batch.deadline = this.#endpoint.deadlines.set(this.#gathering.maxWaitMillis, () => this.#send(group))
+  #openBatch(group: string, first: Member<B>): Batch<B> {
+    const batch = new Batch(this.#gathering, first)
+    batch.deadline = this.#endpoint.deadlines.set(this.#gathering.maxWaitMillis, () => this.#send(batch))
+    batch.onSealed = () => {
+      if (this.#open.get(group) === batch) this.#open.delete(group)
+    }
     this.#open.set(group, batch)
     return batch
   }
 
-  #send(group: string): void {
-    const batch = this.#open.get(group)
-    if (batch === undefined) return
+  #sendFull(group: string, batch: Batch<B>): void {
     this.#open.delete(group)
-    this.#endpoint.deadlines.clear(batch.deadline)
-    const request = batch.seal()
-    if (request !== undefined) this.#next(request, batch, (landing) => batch.land(this.#split(request, batch, landing)))
+    this.#send(batch)
   }
 
-  #split(request: HttpRequest, batch: Batch<B>, landing: Landing<B>): (id: string) => Landing<B> {
+  /** An open batch goes on taking keys while its request waits for a slot, a rate, a pause or a circuit. */
+  #send(batch: Batch<B>): void {
+    if (batch.isStarted) return
+    this.#endpoint.deadlines.clear(batch.deadline)
+    const request = batch.start()
+    if (request === undefined) batch.onSealed?.()
+    else this.#next(request, batch, (landing) => this.#onLanding(request, batch, landing))
+  }
+
+  #onLanding(request: HttpRequest, batch: Batch<B>, landing: Landing<B>): void {
+    if (batch.size > 1 && isRefusedForContent(landing, this.#gathering.splitOn)) this.#sendHalves(batch.release())
+    else batch.land(this.#shareOut(request, batch, landing))
+  }
+
+  /** Halves take no new keys, so that a bad key stands alone in the end. */
+  #sendHalves(members: ReadonlyArray<Member<B>>): void {
+    for (const half of halve(members, ({ request }) => request.part.item)) {
+      const batch = new Batch(this.#gathering, half[0] as Member<B>)
+      for (const member of half) batch.add(member)
+      this.#send(batch)
+    }
+  }
+
+  #shareOut(request: HttpRequest, batch: Batch<B>, landing: Landing<B>): (id: string) => Landing<B> {
     if (landing._tag !== "Found") return () => landing
     try {
       return shares(landing, this.#gathering.idOfRow)
@@ -101,7 +132,7 @@ export class Gatherer<B> {
     const failure = { reason: "InvalidRequest", retryable: false, detail: "the connector's scope is closed" } as const
     for (const batch of this.#open.values()) {
       this.#endpoint.deadlines.clear(batch.deadline)
-      const request = batch.seal()
+      const request = batch.isStarted ? undefined : batch.start()
       if (request === undefined) continue
       const failed = this.#answers.fromError(batch, this.#endpoint.reporter.fail(request, batch, failure))
       batch.land(() => failed)

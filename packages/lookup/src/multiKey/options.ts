@@ -1,4 +1,11 @@
-import { invalidOption, millis, wholeNumber } from "@http-connector/core"
+import {
+  invalidContent,
+  invalidOption,
+  millis,
+  resolveSplitStatuses,
+  type StatusExpression,
+  wholeNumber
+} from "@http-connector/core"
 import type * as Duration from "effect/Duration"
 
 /** Asks for several keys in one request. */
@@ -15,6 +22,11 @@ export interface BatchOptions<K, B> {
   readonly field?: string | undefined
   /** Of the whole escaped URL. Default 4,000. */
   readonly maxUrlLength?: number | undefined
+  /**
+   * A request refused with one of these is halved until the bad keys stand alone. Default `400,414,422`. 413 always
+   * splits; 401, 403 and 404 never do.
+   */
+  readonly splitOn?: StatusExpression | undefined
   /** The key that a row answers; only its gathered field is read. Default: the row's own field of that name. */
   readonly keyOf?: ((row: B) => Partial<K>) | undefined
 }
@@ -23,7 +35,11 @@ export interface BatchLimits {
   readonly maxKeys: number
   readonly maxWaitMillis: number
   readonly maxUrlLength: number
+  readonly splitOn: ReadonlySet<number>
 }
+
+/** A list of keys is usually in the URL, so a URL that is too long is a matter of content too. */
+const defaultSplitOn = [...invalidContent, 414]
 
 export const resolveBatchLimits = <K, B>(batch: BatchOptions<K, B>): BatchLimits => {
   const maxWaitMillis = millis("batch.maxWait", batch.maxWait ?? "10 millis")
@@ -31,7 +47,8 @@ export const resolveBatchLimits = <K, B>(batch: BatchOptions<K, B>): BatchLimits
   return {
     maxKeys: wholeNumber("batch.maxKeys", batch.maxKeys),
     maxWaitMillis,
-    maxUrlLength: wholeNumber("batch.maxUrlLength", batch.maxUrlLength ?? 4000)
+    maxUrlLength: wholeNumber("batch.maxUrlLength", batch.maxUrlLength ?? 4000),
+    splitOn: resolveSplitStatuses("batch.splitOn", batch.splitOn ?? defaultSplitOn)
   }
 }
 

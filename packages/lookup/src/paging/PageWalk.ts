@@ -10,6 +10,7 @@ import {
   RetryableError
 } from "@http-connector/core"
 import type { Answers } from "../answer.ts"
+import { lateRequest, sampleOf } from "../lateRequest.ts"
 import type { Failed, LookupError, LookupOutcome } from "../outcome.ts"
 import { digestOf } from "./digest.ts"
 import type { Page, Trail } from "./Pager.ts"
@@ -22,8 +23,13 @@ export interface PageRoute<B> {
   readonly paging: Paging
 }
 
+interface Next {
+  readonly _tag: "Next"
+  readonly request: HttpRequest
+}
+
 /** The next request, the reason why there can be none, or `undefined` at the end. */
-export type Onward = { readonly _tag: "Next"; readonly request: HttpRequest } | Failed | undefined
+export type Onward = Next | Failed | undefined
 
 /** A URL in an error hides the page's number along with the rest of its query. */
 const onPage = (number: number, error: LookupError): LookupError => {
@@ -50,8 +56,11 @@ export class PageWalk<B> {
 
   start(request: HttpRequest): NonNullable<Onward> {
     try {
-      this.#trail = this.#route.paging.start(request)
-      return this.#ask(this.#trail.first)
+      const sample = sampleOf(request)
+      if (sample === undefined) return this.#begin(request)
+      // Reading the request here would keep further keys from joining it.
+      const { first } = this.#route.paging.start(sample)
+      return { _tag: "Next", request: lateRequest(first, () => this.#begin(request).request) }
     } catch (thrown) {
       return this.#refuse(request, new Call(), messageOf(thrown))
     }
@@ -78,6 +87,11 @@ export class PageWalk<B> {
     return [outcome, this.#after(page, call)]
   }
 
+  #begin(request: HttpRequest): Next {
+    this.#trail = this.#route.paging.start(request)
+    return this.#ask(this.#trail.first)
+  }
+
   #after(page: Page, call: Call): Onward {
     const { request } = page
     try {
@@ -98,7 +112,7 @@ export class PageWalk<B> {
     if (pages > maxPages) throw new Error(`the result has more pages than the ${maxPages} that maxPages allows`)
   }
 
-  #ask(request: HttpRequest): NonNullable<Onward> {
+  #ask(request: HttpRequest): Next {
     const digest = digestOf(request.path, request.body ?? "")
     if (this.#asked.has(digest)) throw new Error("the pages form a loop: the next one has been asked for before")
     this.#asked.add(digest)

@@ -1,8 +1,9 @@
+import { parseStatuses } from "@http-connector/core"
 import type { HttpLookup } from "@http-connector/lookup"
 import { optional, withDefault } from "../../../options/OptionTable.ts"
 import { duration, integer, oneOf, text } from "../../../options/valueTypes.ts"
 import { queryOptions } from "./query.ts"
-import { lookupPrefix, type Reading, requireWith } from "./reading.ts"
+import { checked, lookupPrefix, type Reading, requireWith } from "./reading.ts"
 
 const prefix = `${lookupPrefix}batch.`
 
@@ -21,7 +22,12 @@ export const batchOptions = {
     "The parameter's name; by default the column's. For `json`, a property to put the array in"
   ),
   field: optional(`${prefix}column`, text, "The key that is gathered. Default: the one that is no constant"),
-  maxUrlLength: withDefault(`${prefix}max-url-length`, integer(1), "4000", "Of the whole escaped URL")
+  maxUrlLength: withDefault(`${prefix}max-url-length`, integer(1), "4000", "Of the whole escaped URL"),
+  splitOn: optional(
+    `${prefix}split-codes`,
+    text,
+    "A request refused with one of these is halved. Default `400,414,422`; 413 always splits"
+  )
 }
 
 export type BatchSettings = Omit<HttpLookup.BatchOptions<never, unknown>, "keyOf">
@@ -30,6 +36,7 @@ export const readBatch = ({ options }: Reading, method: string): BatchSettings |
   const { maxKeys, ...batch } = options.read(batchOptions)
   requireWith(options, batchOptions.maxKeys, Object.values(batchOptions))
   if (maxKeys === undefined) return undefined
+  checked(options, batchOptions.splitOn, () => parseStatuses("", batch.splitOn ?? ""))
   if (batch.parameter === "") throw options.problem(batchOptions.parameter, "expected a name")
   if (batch.style === "json" && (method === "GET" || method === "HEAD")) {
     throw options.problem(batchOptions.style, "it sends the keys as the body; set 'lookup-method' to POST")
