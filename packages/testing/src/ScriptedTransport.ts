@@ -31,7 +31,8 @@ const toResponse = (reply: Reply, { maxResponseBytes }: SendOptions): Effect.Eff
   const { status, headers, body } = render(reply)
   if (body.length > maxResponseBytes) {
     const message = `the response is larger than ${maxResponseBytes} bytes`
-    return Effect.fail(new TransportError({ reason: "ResponseTooLarge", message }))
+    const head = new HttpResponse(status, Object.entries(headers).flat(), new Uint8Array(0))
+    return Effect.fail(new TransportError({ reason: "ResponseTooLarge", message, head }))
   }
   return Effect.succeed(new HttpResponse(status, Object.entries(headers).flat(), body))
 }

@@ -1,6 +1,5 @@
 import { constants } from "node:buffer"
 import * as zlib from "node:zlib"
-import { HttpResponse, type RawHeaders } from "../http/HttpResponse.ts"
 import type { TransportError } from "../http/HttpTransport.ts"
 import { codeOf, failure, tooLarge } from "./failures.ts"
 
@@ -27,13 +26,12 @@ export const wireLimit = (maxBytes: number): number => maxBytes * 1.01 + 1024
 
 /** Undoes a response's `Content-Encoding`, and stops as soon as the output passes `maxBytes`. */
 export const decompress = (
-  response: HttpResponse,
-  rawHeaders: RawHeaders,
+  encoded: Uint8Array,
+  encoding: string | undefined,
   maxBytes: number
-): HttpResponse | TransportError => {
-  const encoding = response.header("content-encoding")
-  let body = response.body
-  if (encoding === undefined || body.length === 0) return body.length > maxBytes ? tooLarge(maxBytes) : response
+): Uint8Array | TransportError => {
+  let body = encoded
+  if (encoding === undefined || body.length === 0) return body.length > maxBytes ? tooLarge(maxBytes) : body
 
   const codings = encoding
     .toLowerCase()
@@ -53,8 +51,10 @@ export const decompress = (
     } catch (thrown) {
       const code = codeOf(thrown)
       if (code === "ERR_BUFFER_TOO_LARGE") return tooLarge(maxBytes)
+      // As when a body that ends with its connection is cut off. Another attempt may get all of it.
+      if (code === "Z_BUF_ERROR") return failure("Connection", `the response's ${coding} data is cut short`)
       return failure("InvalidResponse", `the response is not valid ${coding} data (${code})`)
     }
   }
-  return body.length > maxBytes ? tooLarge(maxBytes) : new HttpResponse(response.status, rawHeaders, body)
+  return body.length > maxBytes ? tooLarge(maxBytes) : body
 }

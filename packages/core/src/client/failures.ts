@@ -23,7 +23,7 @@ const reasonsByCode: ReadonlyArray<readonly [RegExp, TransportReason, string]> =
   ],
   [/^Z_|^ERR__ERROR_|^ERR_BROTLI_/, "InvalidResponse", "the response could not be decompressed"],
   [/^UND_ERR_HEADERS_OVERFLOW$/, "ResponseTooLarge", "the response's headers are too large"],
-  [/^HPE_/, "Connection", "the response is cut short or is not valid HTTP"],
+  [/^HPE_|^UND_ERR_RES_CONTENT_LENGTH_MISMATCH$/, "Connection", "the response is cut short or is not valid HTTP"],
   [/^UND_ERR_(INVALID_ARG|NOT_SUPPORTED)$|^ERR_INVALID_/, "InvalidRequest", "the request is not valid HTTP"]
 ]
 

@@ -10,8 +10,9 @@ import * as Option from "effect/Option"
 import * as Predicate from "effect/Predicate"
 import * as Stream from "effect/Stream"
 import type { HttpRequest } from "../http/HttpRequest.ts"
-import { HttpResponse, type RawHeaders } from "../http/HttpResponse.ts"
+import { type Detour, HttpResponse, type RawHeaders } from "../http/HttpResponse.ts"
 import { type SendOptions, type Transport, TransportError } from "../http/HttpTransport.ts"
+import { neverHasBody, noBody, toAnswer } from "./answer.ts"
 import { decompress, wireLimit } from "./decompress.ts"
 import { failure, failureByCode, timedOut, tooLarge } from "./failures.ts"
 import { followRedirect, redirectLocation } from "./redirects.ts"
@@ -43,7 +44,11 @@ const lostReusedSocket = (error: unknown): boolean => {
   return Predicate.isRecord(error.socket) && Number(error.socket.bytesRead) > 0
 }
 
-const readBody = (response: HttpClientResponse, maxBytes: number): Effect.Effect<Uint8Array, TransportError> => {
+/** Fails for a response that was cut off. Gives an error in place of a body that is of no use. */
+const readBody = (
+  response: HttpClientResponse,
+  maxBytes: number
+): Effect.Effect<Uint8Array | TransportError, TransportError> => {
   const chunks: Array<Uint8Array> = []
   let size = 0
   return response.stream.pipe(
@@ -53,7 +58,12 @@ const readBody = (response: HttpClientResponse, maxBytes: number): Effect.Effect
       size += chunk.length
       return size > wireLimit(maxBytes) ? Effect.fail(tooLarge(maxBytes)) : Effect.void
     }),
-    Effect.map(() => Buffer.concat(chunks, size))
+    Effect.map(() => Buffer.concat(chunks, size)),
+    Effect.catchAll((error) => {
+      if (neverHasBody(response.status)) return Effect.succeed(noBody)
+      const isUnusable = error.reason === "ResponseTooLarge" || error.reason === "InvalidResponse"
+      return isUnusable ? Effect.succeed<Uint8Array | TransportError>(error) : Effect.fail(error)
+    })
   )
 }
 
@@ -71,11 +81,16 @@ export const makePlatformTransport = (
     )
     const ownInit = Option.getOrUndefined(yield* Effect.serviceOption(FetchHttpClient.RequestInit))
 
-    const exchange = (request: HttpRequest, options: SendOptions): Effect.Effect<HttpResponse, TransportError> =>
+    const exchange = (
+      request: HttpRequest,
+      options: SendOptions,
+      before: Detour | undefined
+    ): Effect.Effect<HttpResponse, TransportError> =>
       Effect.gen(function* () {
         // `fetch` must leave redirects to us. It also decompresses and cannot be told not to, and the reading of
         // this option is the one sign that the client is `fetch`.
         let decompressed = false
+        let detour = before
         const init: RequestInit = {
           ...ownInit,
           get redirect(): "manual" {
@@ -83,9 +98,16 @@ export const makePlatformTransport = (
             return "manual"
           }
         }
-        const answer = yield* client.execute(toClientRequest(request)).pipe(
-          Effect.provideService(FetchHttpClient.RequestInit, init),
-          Effect.retry({ times: 1, while: lostReusedSocket }),
+        const execute = Effect.provideService(
+          client.execute(toClientRequest(request)),
+          FetchHttpClient.RequestInit,
+          init
+        )
+        const answer = yield* execute.pipe(
+          Effect.catchIf(lostReusedSocket, () => {
+            detour = { redirectedTo: before?.redirectedTo, resent: true }
+            return execute
+          }),
           // A client with `filterStatusOk` fails on statuses that connectors need to see.
           Effect.catchAll((error) =>
             error.reason === "StatusCode" ? Effect.succeed(error.response) : Effect.fail(toFailure(error))
@@ -93,23 +115,31 @@ export const makePlatformTransport = (
         )
         const { maxResponseBytes } = options
         const headers = rawHeadersOf(answer)
-        const response = new HttpResponse(answer.status, headers, yield* readBody(answer, maxResponseBytes))
-        if (redirectLocation(response, options) !== undefined) return response
-        if (!decompressed) return yield* orFail(decompress(response, headers, maxResponseBytes))
-        return yield* orFail(response.body.length > maxResponseBytes ? tooLarge(maxResponseBytes) : response)
+        const body = yield* readBody(answer, maxResponseBytes)
+        const head = new HttpResponse(answer.status, headers, noBody, detour)
+        if (redirectLocation(head, options) !== undefined) return head
+        const encoding = decompressed ? undefined : head.header("content-encoding")
+        const plain = body instanceof TransportError ? body : decompress(body, encoding, maxResponseBytes)
+        return yield* orFail(toAnswer(answer.status, headers, plain, detour))
       }).pipe(Effect.scoped)
 
     const follow = (
       request: HttpRequest,
       options: SendOptions,
-      followed: number
+      followed: number,
+      detour?: Detour
     ): Effect.Effect<HttpResponse, TransportError> =>
-      Effect.flatMap(exchange(request, options), (response) => {
+      Effect.flatMap(exchange(request, options, detour), (response) => {
         const location = redirectLocation(response, options)
         if (location === undefined) return Effect.succeed(response)
         const { maxRedirects } = settings
         const redirect = { status: response.status, location, followed, maxRedirects, mode: options.redirects }
-        return Effect.flatMap(orFail(followRedirect(request, redirect)), (next) => follow(next, options, followed + 1))
+        return Effect.flatMap(orFail(followRedirect(request, redirect)), (next) =>
+          follow(next, options, followed + 1, {
+            redirectedTo: next.origin + next.path,
+            resent: response.detour()?.resent ?? false
+          })
+        )
       })
 
     const send: Transport["send"] = (request, options) => {

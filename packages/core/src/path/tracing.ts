@@ -8,9 +8,17 @@ import { errorType, requestAttributes, spanName } from "../observe/httpAttribute
 import type { Reporter } from "./failure.ts"
 import { type Result, type Step, skipStep } from "./Send.ts"
 
-const propagating = (request: HttpRequest, { traceId, spanId, sampled, context }: Tracer.Span): HttpRequest => {
-  if (Context.get(context, Tracer.DisablePropagation)) return request
-  const traceparent = `00-${traceId}-${spanId}-${sampled ? "01" : "00"}`
+/** Effect's own tracer marks every span as sampled, even in a trace that began elsewhere and is not. */
+const isSampled = (span: Tracer.AnySpan): boolean => {
+  let ancestor = span
+  while (ancestor.sampled && ancestor._tag === "Span" && ancestor.parent._tag === "Some")
+    ancestor = ancestor.parent.value
+  return ancestor.sampled
+}
+
+const propagating = (request: HttpRequest, span: Tracer.Span): HttpRequest => {
+  if (Context.get(span.context, Tracer.DisablePropagation)) return request
+  const traceparent = `00-${span.traceId}-${span.spanId}-${isSampled(span) ? "01" : "00"}`
   return { ...request, headers: { ...request.headers, traceparent } }
 }
 

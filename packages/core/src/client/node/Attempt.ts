@@ -1,7 +1,8 @@
 import type { HttpRequest } from "../../http/HttpRequest.ts"
-import { HttpResponse, type RawHeaders } from "../../http/HttpResponse.ts"
+import { type Detour, HttpResponse, type RawHeaders } from "../../http/HttpResponse.ts"
 import { type SendOptions, TransportError } from "../../http/HttpTransport.ts"
 import type { Deadline } from "../../runtime/Deadlines.ts"
+import { noBody, toAnswer } from "../answer.ts"
 import { decompress } from "../decompress.ts"
 import { timedOut } from "../failures.ts"
 import { followRedirect, redirectLocation } from "../redirects.ts"
@@ -18,6 +19,7 @@ export class Attempt implements ExchangeListener {
   #request: HttpRequest
   #exchange: Exchange | undefined
   #followed = 0
+  #detour: Detour | undefined
   /** It has arrived, and waits to be handed over. */
   #answer: HttpResponse | TransportError | undefined
 
@@ -40,11 +42,14 @@ export class Attempt implements ExchangeListener {
     this.#answer = undefined
   }
 
-  onResponse(status: number, headers: RawHeaders, body: Uint8Array): void {
-    const response = new HttpResponse(status, headers, body)
+  onResponse(status: number, headers: RawHeaders, body: Uint8Array | TransportError): void {
+    const isRead = !(body instanceof TransportError)
+    const response = new HttpResponse(status, headers, isRead ? body : noBody, this.#detour)
     const location = redirectLocation(response, this.#options)
     if (location === undefined) {
-      this.#answer = decompress(response, headers, this.#options.maxResponseBytes)
+      const { maxResponseBytes } = this.#options
+      const plain = isRead ? decompress(body, response.header("content-encoding"), maxResponseBytes) : body
+      this.#answer = plain === response.body ? response : toAnswer(status, headers, plain, this.#detour)
       this.#wire.arrivals.add(this)
     } else this.#follow(status, location)
   }
@@ -58,6 +63,7 @@ export class Attempt implements ExchangeListener {
   }
 
   onStaleConnection(): void {
+    this.#detour = { redirectedTo: this.#detour?.redirectedTo, resent: true }
     this.#send(true)
   }
 
@@ -74,6 +80,7 @@ export class Attempt implements ExchangeListener {
       this.#finish(next)
     } else {
       this.#request = next
+      this.#detour = { redirectedTo: next.origin + next.path, resent: this.#detour?.resent ?? false }
       this.#send(false)
     }
   }

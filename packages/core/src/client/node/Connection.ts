@@ -6,6 +6,7 @@ import type { Deadlines } from "../../runtime/Deadlines.ts"
 import { timedOut } from "../failures.ts"
 import { Dial, type Route } from "./dial.ts"
 import { Http2Session, type ResponseHandler } from "./Http2Session.ts"
+import { acceptUnaskedContinue } from "./interim.ts"
 import type { NodeSettings } from "./settings.ts"
 
 const longestTimerMillis = 2 ** 31 - 1
@@ -27,6 +28,7 @@ export class Connection {
   #client: Client | undefined
   #session: Http2Session | undefined
   #dial: Dial | undefined
+  #socket: Socket | undefined
 
   constructor(route: Route, settings: NodeSettings, deadlines: Deadlines, onCapacityKnown: () => void) {
     this.openedAt = deadlines.now()
@@ -35,6 +37,14 @@ export class Connection {
     this.#deadlines = deadlines
     this.#onCapacityKnown = onCapacityKnown
     if (!route.http2) this.#client = this.#http1Client(undefined)
+  }
+
+  /** Whether the HTTP/1.1 socket has ended with a TCP reset rather than in an orderly way. */
+  get wasReset(): boolean {
+    const socket = this.#socket
+    if (socket === undefined || this.#client === undefined) return false
+    // Node reports a reset that arrives together with data as a plain end, but only a reset leaves no peer.
+    return socket.errored !== null || (socket.readableEnded && socket.remoteAddress === undefined)
   }
 
   dispatch(request: HttpRequest, handler: ResponseHandler): void {
@@ -54,7 +64,7 @@ export class Connection {
     const socket = await this.#openSocket(route, request.headers.host?.replace(/:\d+$/, ""))
     const speaksHttp2 = !route.target.secure || ("alpnProtocol" in socket && socket.alpnProtocol === "h2")
     if (speaksHttp2) {
-      this.#session = new Http2Session(route.origin, socket, (streams) => {
+      this.#session = new Http2Session(route.origin, socket, this.#deadlines, (streams) => {
         this.capacity = streams
         this.#onCapacityKnown()
       })
@@ -68,7 +78,7 @@ export class Connection {
   #http1Client(firstSocket: Socket | undefined): Client {
     const route: Route = { ...this.#route, http2: false }
     let ready = firstSocket && Promise.resolve(firstSocket)
-    return new Client(route.origin, {
+    const client = new Client(route.origin, {
       connect: ({ servername }, callback) => {
         const opening = ready ?? this.#openSocket(route, servername || undefined)
         ready = undefined
@@ -83,6 +93,7 @@ export class Connection {
       keepAliveTimeout: longestTimerMillis,
       keepAliveMaxTimeout: longestTimerMillis
     })
+    return client.on("connect", () => this.#socket && acceptUnaskedContinue(this.#socket))
   }
 
   #http1Options({ method, path, headers, body }: HttpRequest): Dispatcher.DispatchOptions {
@@ -105,6 +116,7 @@ export class Connection {
     const deadline = this.#deadlines.set(connectMillis, () => dial.abort(timedOut("a connection", connectMillis)))
     try {
       const socket = await dial.open(route, serverName)
+      this.#socket = socket
       this.written = 0
       this.openedAt = this.#deadlines.now()
       return socket

@@ -2,8 +2,9 @@ import type { HttpRequest } from "../../http/HttpRequest.ts"
 import type { RawHeaders } from "../../http/HttpResponse.ts"
 import { TransportError } from "../../http/HttpTransport.ts"
 import type { Deadline, Deadlines } from "../../runtime/Deadlines.ts"
+import { neverHasBody, noBody } from "../answer.ts"
 import { wireLimit } from "../decompress.ts"
-import { socketFailure, timedOut, tooLarge } from "../failures.ts"
+import { failure, socketFailure, timedOut, tooLarge } from "../failures.ts"
 import type { Arrivals } from "./Arrivals.ts"
 import type { Borrower, ConnectionPool, Slot } from "./ConnectionPool.ts"
 import type { ResponseHandler } from "./Http2Session.ts"
@@ -19,19 +20,20 @@ export interface Wire {
 
 /** Hears exactly one of these, unless the exchange is cancelled. */
 export interface ExchangeListener {
-  onResponse(status: number, headers: RawHeaders, body: Uint8Array): void
+  /** An error in place of the body says why it is of no use, although the status is. */
+  onResponse(status: number, headers: RawHeaders, body: Uint8Array | TransportError): void
   onFailure(error: TransportError): void
   /** A connection that had served before died without a byte of response: the server had closed it. */
   onStaleConnection(): void
 }
 
 const noHeaders: RawHeaders = []
-const noBody = new Uint8Array(0)
 
 /** One request and its response on one connection. */
 export class Exchange implements Borrower, ResponseHandler {
   readonly origin: string
   readonly wantsFresh: boolean
+  timedOut = false
   readonly #wire: Wire
   readonly #request: HttpRequest
   readonly #maxBytes: number
@@ -74,6 +76,7 @@ export class Exchange implements Borrower, ResponseHandler {
 
   fail(error: TransportError): void {
     if (this.#over) return
+    this.timedOut = error.reason === "Timeout"
     this.cancel()
     this.#listener.onFailure(error)
   }
@@ -106,13 +109,17 @@ export class Exchange implements Borrower, ResponseHandler {
     else if (this.#chunks === undefined) this.#chunks = [this.#firstChunk, chunk]
     else this.#chunks.push(chunk)
     this.#size += chunk.length
-    if (this.#size > wireLimit(this.#maxBytes)) this.fail(tooLarge(this.#maxBytes))
+    if (this.#size > wireLimit(this.#maxBytes)) this.#dropBody(tooLarge(this.#maxBytes))
     else this.#allowSilence(this.#wire.settings.bodyMillis, "more of the response's body")
     return true
   }
 
   onComplete(): void {
     if (this.#over) return
+    if (this.#slot?.connection.wasReset === true) {
+      this.#onReset()
+      return
+    }
     this.#over = true
     this.#end(true)
     const body = this.#chunks === undefined ? this.#firstChunk : Buffer.concat(this.#chunks, this.#size)
@@ -123,6 +130,11 @@ export class Exchange implements Borrower, ResponseHandler {
     if (this.#over) return
     this.#over = true
     this.#end(false)
+    // Undici misses the body that the `Content-Length` of such a response describes.
+    if (neverHasBody(this.#status)) {
+      this.#listener.onResponse(this.#status, this.#headers, noBody)
+      return
+    }
     const error = socketFailure(thrown)
     // Our own errors come from dialling or from closing the pool, never from a connection gone stale.
     const broke = error.reason === "Connection" && !(thrown instanceof TransportError)
@@ -131,6 +143,22 @@ export class Exchange implements Borrower, ResponseHandler {
     } else {
       this.#listener.onFailure(error)
     }
+  }
+
+  /** Undici takes a reset for the end of a body that has no length. */
+  #onReset(): void {
+    // Complete already, so there is nothing to abort.
+    this.#abort = undefined
+    const error = failure("Connection", "the connection was reset before the response was complete")
+    // A server that refuses a request without reading it resets the connection by closing it. The refusal stands.
+    if (this.#status >= 400) this.#dropBody(error)
+    else this.fail(error)
+  }
+
+  #dropBody(why: TransportError): void {
+    if (this.#over) return
+    this.cancel()
+    this.#listener.onResponse(this.#status, this.#headers, why)
   }
 
   #allowSilence(millis: number, awaited: string): void {

@@ -1,7 +1,10 @@
 import { BlockList, isIP } from "node:net"
 import { unescape as percentDecode } from "node:querystring"
 import * as Redacted from "effect/Redacted"
+import { messageOf } from "../../errors.ts"
+import { TransportError } from "../../http/HttpTransport.ts"
 import { invalidOption, reveal, type Secret } from "../../options.ts"
+import { failure } from "../failures.ts"
 
 /** An HTTP proxy for all requests. */
 export interface ProxyOptions {
@@ -28,6 +31,7 @@ export interface ProxyServer extends Address {
 }
 
 export interface ProxySettings {
+  /** Throws a `TransportError` if the environment names a proxy for the target that cannot be used. */
   readonly serverFor: (target: Address) => ProxyServer | undefined
   readonly secrets: ReadonlyArray<Redacted.Redacted<string>>
 }
@@ -81,11 +85,20 @@ const bypassMatcher = (list: string): ((target: Address) => boolean) => {
     entries.some(({ matches, port }) => matches(target.hostname) && (port ?? target.port) === target.port)
 }
 
-const settingsOf = (http: ProxyServer | undefined, https: ProxyServer | undefined, noProxy: string): ProxySettings => {
+/** A proxy, none, or why the one that the environment names cannot be used. */
+type Choice = ProxyServer | undefined | TransportError
+
+const settingsOf = (http: Choice, https: Choice, noProxy: string): ProxySettings => {
   const bypasses = bypassMatcher(noProxy)
   return {
-    serverFor: (target) => (bypasses(target) ? undefined : target.secure ? https : http),
-    secrets: [...new Set([http, https])].flatMap((server) => server?.secrets ?? [])
+    serverFor: (target) => {
+      const server = bypasses(target) ? undefined : target.secure ? https : http
+      if (server instanceof TransportError) throw server
+      return server
+    },
+    secrets: [...new Set([http, https])].flatMap((server) =>
+      server instanceof TransportError ? [] : (server?.secrets ?? [])
+    )
   }
 }
 
@@ -96,9 +109,14 @@ export const resolveProxy = (options: ProxyOptions | false | undefined, env: Nod
     return settingsOf(server, server, [options.noProxy ?? []].flat().join(","))
   }
   const variable = (name: string): string | undefined => env[name.toLowerCase()] || env[name] || undefined
-  const serverIn = (name: string): ProxyServer | undefined => {
+  const serverIn = (name: string): Choice => {
     const url = variable(name)
-    return url === undefined ? undefined : resolveServer(name, { url })
+    try {
+      return url === undefined ? undefined : resolveServer(name, { url })
+    } catch (thrown) {
+      // The variable may be meant for other programs, so it fails only the requests that would use it.
+      return failure("InvalidRequest", messageOf(thrown))
+    }
   }
   return settingsOf(serverIn("HTTP_PROXY"), serverIn("HTTPS_PROXY"), variable("NO_PROXY") ?? "")
 }
