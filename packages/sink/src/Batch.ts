@@ -20,6 +20,8 @@ export class Entry<A> {
   readonly length: number
   orderKey: OrderKey | undefined = undefined
   idempotencyKey: string | undefined = undefined
+  /** An earlier attempt may have stored it without our hearing of it. */
+  inDoubt = false
 
   constructor(record: A, sequence: number, target: Target, body: Body | undefined) {
     this.record = record

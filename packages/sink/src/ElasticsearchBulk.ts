@@ -44,18 +44,18 @@ const Reply = Schema.Struct({
 
 let decodeReply: ((response: HttpResponse) => ReadonlyArray<typeof Reply.Type>) | undefined
 
-/** For a sink's `itemFailures`. */
+/** For a sink's `itemFailures`. A `create` whose id is taken is marked as a `duplicate`. */
 export const failures = (response: HttpResponse, records: ReadonlyArray<unknown>): ReadonlyArray<ItemFailure> => {
   decodeReply ??= Format.json().decoder(Reply, { result: "single" })
   const [reply] = decodeReply(response)
   if (reply === undefined) throw new Error("the reply is empty")
   if (!reply.errors) return []
-  const items = (reply.items ?? []).flatMap((item) => Object.values(item))
+  const items = (reply.items ?? []).flatMap((item) => Object.entries(item))
   if (items.length !== records.length)
     throw new Error(`the reply has ${items.length} items for ${records.length} records`)
-  return items.flatMap(({ status, error }, index) =>
-    error === undefined && status < 300
-      ? []
-      : [{ index, status, message: [error?.type, error?.reason].filter(Boolean).join(": ") }]
-  )
+  return items.flatMap(([action, { status, error }], index): ReadonlyArray<ItemFailure> => {
+    if (error === undefined && status < 300) return []
+    const failure = { index, status, message: [error?.type, error?.reason].filter(Boolean).join(": ") }
+    return [action === "create" && status === 409 ? { ...failure, duplicate: true } : failure]
+  })
 }

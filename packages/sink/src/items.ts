@@ -18,6 +18,8 @@ export interface ItemFailure {
   /** By default, whether `status` is on the sink's retryable list. */
   readonly retryable?: boolean | undefined
   readonly message?: string | undefined
+  /** It was refused because it is there already. That counts as delivered if an earlier attempt may have stored it. */
+  readonly duplicate?: boolean | undefined
 }
 
 /** Reads a successful reply. If it throws, the whole request counts as failed. */
@@ -35,9 +37,11 @@ export const readItems = <A>(
   const { request, call, response } = exchange
   const errors = new Map<Entry<A>, RequestError>()
   try {
-    for (const { index, status, retryable, message = "" } of itemFailures(response, records)) {
+    for (const { index, status, retryable, duplicate, message = "" } of itemFailures(response, records)) {
       const entry = entries[index]
       if (entry === undefined) throw new Error(`there is no item ${index} among ${entries.length}`)
+      if (duplicate === true && (call.inDoubt || entry.inDoubt)) continue
+      entry.inDoubt ||= call.inDoubt || (status ?? 0) >= 500
       const detail = `item ${index} failed${message === "" ? "" : `: ${reporter.scrub(message, request, call).slice(0, maxMessageLength)}`}`
       const fields = {
         method: request.method,

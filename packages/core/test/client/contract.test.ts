@@ -7,7 +7,7 @@ import { Effect, Fiber, Layer, Option, Redacted, TestClock } from "effect"
 import { selfSigned } from "../../../../test/support/certificates.ts"
 import * as HttpClientLayer from "../../src/client/HttpClientLayer.ts"
 import { HttpTransport } from "../../src/http/HttpTransport.ts"
-import { failureOf, send, serve, silent, until } from "./wire.ts"
+import { failureOf, send, serve, serveRaw, silent, until } from "./wire.ts"
 
 const over = (client) => (options) => Layer.provide(HttpClientLayer.platformWith(options), client)
 
@@ -117,6 +117,57 @@ describe.each(transports)("%s", (_name, layer) => {
     expect((yield* send(server, { method: "HEAD" })).status).toBe(200)
   })
 
+  test("keeps the status and headers of a response whose body is of no use", function* () {
+    for (const [headers, body] of [
+      [{ "content-encoding": "gzip" }, "this is not gzip"],
+      [{}, zeros]
+    ]) {
+      const server = yield* serve((_, response) =>
+        response.writeHead(503, { ...headers, "retry-after": "7" }).end(body)
+      )
+      const { head } = yield* failureOf(server, {}, { maxResponseBytes: 100 })
+      expect([head.status, head.header("retry-after"), head.body.length]).toEqual([503, "7", 0])
+    }
+  })
+
+  test("follows a redirect whose body is too large, and tells where it led", function* () {
+    const server = yield* serve((request, response) =>
+      request.url === "/" ? response.writeHead(302, { location: "/next?a=1" }).end(zeros) : response.end("ok")
+    )
+    const response = yield* send(server, {}, { maxResponseBytes: 100 })
+    expect([response.text(), response.detour().redirectedTo]).toEqual(["ok", `${server.origin}/next?a=1`])
+  })
+
+  test("fails a body that is shorter than its length, or lacks its last chunk", function* () {
+    for (const rest of ["content-length: 9\r\n\r\npart", "transfer-encoding: chunked\r\n\r\n4\r\npart\r\n"]) {
+      const server = yield* serveRaw((socket) => socket.end(`HTTP/1.1 200 OK\r\n${rest}`))
+      const error = yield* failureOf(server)
+      expect([error.reason, error.head]).toEqual(["Connection", undefined])
+    }
+  })
+
+  for (const status of [204, 304]) {
+    test(`takes a ${status} with a length for complete`, function* () {
+      const server = yield* serveRaw((socket) =>
+        socket.write(`HTTP/1.1 ${status} X\r\netag: a\r\ncontent-length: 9\r\n\r\n`)
+      )
+      for (let i = 0; i < 2; i++) {
+        const response = yield* send(server)
+        expect([response.status, response.header("etag"), response.body.length]).toEqual([status, "a", 0])
+      }
+    })
+  }
+
+  test("names itself, also after a redirect to another origin", function* () {
+    const other = yield* serve()
+    const server = yield* serve(redirecting(307, `${other.origin}/next`))
+    yield* send(server)
+    yield* send(server, { headers: { "user-agent": "orders/1.0" } })
+    for (const { requests } of [server, other]) {
+      expect(requests.map(({ headers }) => headers["user-agent"])).toEqual(["effect-http-connector", "orders/1.0"])
+    }
+  })
+
   test("stops reading a body past the limit", function* () {
     const server = yield* serve((_, response) => response.write(Buffer.alloc(100_000)))
     expect((yield* failureOf(server, {}, { maxResponseBytes: 1000 })).reason).toBe("ResponseTooLarge")
@@ -224,7 +275,9 @@ describe.each(transports)("%s", (_name, layer) => {
       served.has(socket) ? socket.end() : served.add(socket) && response.end("ok")
     )
     for (let i = 0; i < 4; i++) {
-      expect((yield* send(server, post)).text()).toBe("ok")
+      const before = server.requests.length
+      const response = yield* send(server, post)
+      expect([response.text(), response.detour()?.resent === true]).toEqual(["ok", server.requests.length > before + 1])
       yield* Effect.promise(() => new Promise(setImmediate))
     }
     expect(server.requests.length).toBeGreaterThan(4)

@@ -73,6 +73,17 @@ it.scoped.each(["toUpperCase", "toLowerCase"])("reads the environment (%s) unles
   })
 )
 
+it.scoped("sends nothing past a proxy that cannot be used", () =>
+  Effect.gen(function* () {
+    const [exempt, server] = yield* Effect.all([serve(), serve()])
+    vi.stubEnv("http_proxy", `socks5://127.0.0.1:${server.port}`)
+    vi.stubEnv("no_proxy", `127.0.0.1:${exempt.port}`)
+    yield* Effect.addFinalizer(() => Effect.sync(() => vi.unstubAllEnvs()))
+    const [response, error] = yield* Effect.all([send(exempt), failureOf(server)]).pipe(withNode({ proxy: undefined }))
+    expect([response.status, error.reason, server.sockets]).toEqual([200, "InvalidRequest", []])
+  })
+)
+
 describe("choosing a proxy", () => {
   const serverFor = (env, url) => resolveProxy(undefined, env).serverFor(addressOf(new URL(url)))
 
@@ -100,8 +111,11 @@ describe("choosing a proxy", () => {
     expect(serverFor({ HTTP_PROXY: "proxy.example:3128" }, "https://a.example")).toBeUndefined()
   })
 
-  it("names a bad variable without repeating it", () => {
-    expect(() => resolveProxy(undefined, { HTTPS_PROXY: "http://user:s3cret@" })).toThrow(
+  it.each(["http://user:s3cret@", "socks5://proxy.example:1080"])("names a bad variable when it is used: %s", (url) => {
+    const env = { HTTPS_PROXY: url, NO_PROXY: "near.example" }
+    expect(serverFor(env, "http://a.example")).toBeUndefined()
+    expect(serverFor(env, "https://near.example")).toBeUndefined()
+    expect(() => serverFor(env, "https://a.example")).toThrow(
       /^Invalid option HTTPS_PROXY: expected an http or https URL$/
     )
   })

@@ -1,4 +1,5 @@
 import * as http from "node:http"
+import * as net from "node:net"
 import { Effect, Fiber, TestClock } from "effect"
 import { vi } from "vitest"
 import * as HttpClientLayer from "../../src/client/HttpClientLayer.ts"
@@ -36,6 +37,14 @@ export const serve = (handle = answerOk, create = http.createServer, scheme = "h
     const open = () => sockets.filter((socket) => !socket.destroyed).length
     return { origin: `${scheme}://127.0.0.1:${port}`, port, requests, sockets, open, server }
   })
+
+/** Leaves the bytes of each response to `answer`, which is given the socket. */
+export const serveRaw = (answer) =>
+  serve(silent, () =>
+    net.createServer((socket) =>
+      socket.setNoDelay(true).on("data", (data) => /^[A-Z]+ \//.test(data) && answer(socket))
+    )
+  )
 
 export const silent = () => {}
 
