@@ -4,6 +4,7 @@ export {
   AuthLayer,
   CacheLayer,
   type CircuitBreakerOptions,
+  type Classify,
   type Concurrency,
   ConfigurationError,
   DeadLetterError,
@@ -29,7 +30,8 @@ export {
   type SchemaOf,
   type Secret,
   type Segment,
-  type StatusExpression
+  type StatusExpression,
+  type Verdict
 } from "@http-connector/core"
 export { HttpLookup, Pagination, QueryCreator } from "@http-connector/lookup"
 export {

@@ -17,7 +17,15 @@ export interface RequestDetails {
 
 /** What went wrong with a request. Later releases may add reasons. */
 export type FailureReason =
-  TransportReason | "Status" | "Auth" | "RowTimeout" | "RecordTooLarge" | "Item" | "CircuitOpen" | "Pagination"
+  | TransportReason
+  | "Status"
+  | "Classified"
+  | "Auth"
+  | "RowTimeout"
+  | "RecordTooLarge"
+  | "Item"
+  | "CircuitOpen"
+  | "Pagination"
 
 const describe = ({ method, url, status, attempts, body, detail }: RequestDetails): string => {
   const causes = [status === undefined ? undefined : `status ${status}`, detail].filter((cause) => cause !== undefined)
@@ -41,7 +49,7 @@ export class FatalError extends Data.TaggedError("FatalError")<RequestDetails & 
   }
 }
 
-/** The status is on the lookup's ignored list. A single `get` sees it; a join treats it as no row. */
+/** The status is on the lookup's ignored list, or `classify` said so. A single `get` sees it; a join treats it as no row. */
 export class IgnoredError extends Data.TaggedError("IgnoredError")<RequestDetails> {
   override get message(): string {
     return describe(this)

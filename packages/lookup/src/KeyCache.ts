@@ -124,6 +124,11 @@ export class KeyCache<B> {
       if (fallback !== undefined && flight.hasPassengers) this.#staleCounts.staleOnError++
       return fallback ?? landing
     }
+    if (landing._tag === "Missing" && landing.reportedError !== undefined) {
+      // It says nothing about the key, so what is stored stays, and its refresh rests as after any failure.
+      this.#store.noteFailure(key, false)
+      return landing
+    }
     const isUnchanged = landing === flight.cached
     if (isUnchanged) this.#staleCounts.revalidated++
     const latest = this.revalidates && landing._tag !== "Ignored" ? etagOf(flight) : undefined

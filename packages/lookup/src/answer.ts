@@ -6,14 +6,19 @@ import {
   type HttpRequest,
   type HttpResponse,
   IgnoredError,
+  isIgnored,
   messageOf,
   type RequestDetails
 } from "@http-connector/core"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import { EmptyAnswers } from "./EmptyAnswers.ts"
 import type { Failed, Ignored, KeptResponse, LookupError, LookupOutcome } from "./outcome.ts"
 
 /** Turns what the request path gives into outcomes. */
 export interface Answers<B> {
-  readonly fromResponse: (request: HttpRequest, call: Call, response: HttpResponse) => LookupOutcome<B>
+  /** After the first page, an error in place of the root is not warned of, since the walk fails on it. */
+  readonly fromResponse: (request: HttpRequest, call: Call, response: HttpResponse, page?: number) => LookupOutcome<B>
   readonly fromError: (call: Call, error: LookupError) => Failed
 }
 
@@ -27,7 +32,13 @@ const ignored = (details: RequestDetails, response: KeptResponse | undefined): I
   }
 })
 
-export const makeAnswers = <B>(endpoint: Endpoint, decode: Decoder<B>, keepResponse: boolean): Answers<B> => {
+interface Reading<B> {
+  readonly decode: Decoder<B>
+  readonly root: string | undefined
+  readonly keepResponse: boolean
+}
+
+const answersOf = <B>(endpoint: Endpoint, { decode, keepResponse }: Reading<B>, empty: EmptyAnswers): Answers<B> => {
   const keep = (response: HttpResponse | undefined, withBody: boolean): KeptResponse | undefined =>
     keepResponse && response !== undefined
       ? { headers: response.headers(), body: withBody ? new TextDecoder().decode(response.body) : "" }
@@ -42,10 +53,12 @@ export const makeAnswers = <B>(endpoint: Endpoint, decode: Decoder<B>, keepRespo
 
   return {
     fromError,
-    fromResponse: (request, call, response) => {
+    fromResponse: (request, call, response, page = 1) => {
       const { status } = response
-      if (endpoint.classify(status) === "ignored") {
-        return ignored(endpoint.reporter.details(request, call), keep(response, false))
+      if (isIgnored(response, endpoint.classOfStatus)) {
+        const message = response.verdict?.message
+        const detail = message && endpoint.reporter.quote(message, request, call)
+        return ignored(endpoint.reporter.details(request, call, detail), keep(response, false))
       }
       let rows: ReadonlyArray<B>
       try {
@@ -53,9 +66,20 @@ export const makeAnswers = <B>(endpoint: Endpoint, decode: Decoder<B>, keepRespo
       } catch (thrown) {
         return fromError(call, new DecodeError(endpoint.reporter.details(request, call, messageOf(thrown))))
       }
-      return rows.length === 0
-        ? { _tag: "Missing", status, response: keep(response, false) }
-        : { _tag: "Found", rows: rows as readonly [B, ...Array<B>], status, response: keep(response, false) }
+      if (rows.length > 0) {
+        empty.onRows()
+        return { _tag: "Found", rows: rows as readonly [B, ...Array<B>], status, response: keep(response, false) }
+      }
+      const reportedError = empty.onNoRow(request, call, response)
+      if (reportedError === undefined) return { _tag: "Missing", status, response: keep(response, false) }
+      if (page === 1) empty.warnOfError(request, response, reportedError)
+      return { _tag: "Missing", status, response: keep(response, false), reportedError }
     }
   }
 }
+
+export const makeAnswers = <B>(
+  endpoint: Endpoint,
+  reading: Reading<B>
+): Effect.Effect<Answers<B>, never, Scope.Scope> =>
+  Effect.map(EmptyAnswers.make(reading.root, endpoint.reporter), (empty) => answersOf(endpoint, reading, empty))

@@ -75,7 +75,11 @@ export const makeResolver = <K, B>(
       redirects: "follow",
       visibility: { keyParameters: new Set(requests.keyFields), hidePath: typeof options.url !== "string" }
     })
-    const answers = makeAnswers(endpoint, decode, options.keepResponse === true)
+    const answers = yield* makeAnswers(endpoint, {
+      decode,
+      root: options.root,
+      keepResponse: options.keepResponse === true
+    })
     const once = paging === undefined ? fetchOnce(endpoint, answers) : fetchPages({ endpoint, answers, paging })
     const cache = yield* optionalCache<B>(batches === undefined && paging === undefined)
     const gatherer = batches && (yield* Gatherer.make(once, batches, endpoint, answers))

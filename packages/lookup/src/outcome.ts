@@ -24,6 +24,8 @@ export interface Found<B> extends Answered {
 /** A success without a row, or a null key. */
 export interface Missing extends Answered {
   readonly _tag: "Missing"
+  /** The error that the body reports in place of its `root`. Such an answer is not cached. */
+  readonly reportedError?: string | undefined
 }
 
 export interface Ignored extends Answered {

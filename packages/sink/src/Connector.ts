@@ -11,13 +11,15 @@ import {
   RetrySchedule,
   resolveConcurrency,
   resolveHeaders,
-  type Send
+  type Send,
+  skipStep
 } from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
 import { withCompression } from "./compression.ts"
 import { makeBodyOf, makeToEntry, type ToEntry } from "./entry.ts"
+import { warningOfErrorReplies } from "./errorReplies.ts"
 import type { ItemFailures } from "./items.ts"
 import { type Limits, resolveLimits } from "./limits.ts"
 import type { SinkOptions } from "./options.ts"
@@ -96,12 +98,13 @@ export const makeConnector = <A>(
       ignoresBody: itemFailures === undefined,
       visibility: { hidePath: Redacted.isRedacted(options.url) }
     })
+    const watchReplies = itemFailures === undefined ? yield* warningOfErrorReplies(endpoint.reporter) : skipStep
     return {
       ...parts,
       endpoint,
       itemFailures,
       writeLetters,
-      send: yield* configure(() => withCompression(options.compression, endpoint.runner)(endpoint.send)),
+      send: yield* configure(() => withCompression(options.compression, endpoint.runner)(watchReplies(endpoint.send))),
       outline: targets.outline,
       toEntry: makeToEntry(options, targets, bodyOf, parts.limits.recordBytes, endpoint.reporter),
       order: options.orderBy && new KeyOrder<A>(itemFailures === undefined),

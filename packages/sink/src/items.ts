@@ -30,7 +30,7 @@ const maxMessageLength = 500
 /** The error of each entry that failed, or one for the whole reply if it cannot be read. */
 export const readItems = <A>(
   itemFailures: ItemFailures<A>,
-  { reporter, classify }: Endpoint,
+  { reporter, classOfStatus }: Endpoint,
   { entries, records, attempts }: Batch<A>,
   exchange: { readonly request: HttpRequest; readonly call: Call; readonly response: HttpResponse }
 ): ReadonlyMap<Entry<A>, RequestError> | RequestError => {
@@ -52,7 +52,7 @@ export const readItems = <A>(
         detail,
         reason: "Item"
       } as const
-      const mayPass = retryable ?? (status !== undefined && classify(status) === "retryable")
+      const mayPass = retryable ?? (status !== undefined && classOfStatus(status) === "retryable")
       errors.set(entry, mayPass ? new RetryableError(fields) : new FatalError(fields))
     }
     return errors

@@ -12,7 +12,10 @@ const keepHeaders = (headers: RequestHeaders, keep: (name: string) => boolean): 
 
 /** Where a response sends us, if it is a redirect that the caller wants followed. */
 export const redirectLocation = (response: HttpResponse, options: SendOptions): string | undefined =>
-  response.status >= 300 && options.redirects !== "none" && redirectStatuses.has(response.status)
+  response.status >= 300 &&
+  options.redirects !== "none" &&
+  redirectStatuses.has(response.status) &&
+  options.finalStatuses?.has(response.status) !== true
     ? response.header("location")
     : undefined
 

@@ -1,4 +1,5 @@
 import { astOf, type Encoder, type Format, isBlank, lineFraming, type SchemaOf } from "./contract.ts"
+import { jsonBodyOf } from "./json/JsonBody.ts"
 import { parseExactJson, parseJson } from "./json/parse.ts"
 import { compileJsonWriter } from "./json/writer.ts"
 import { compileSchemaRows, tooManyRows, within } from "./rows.ts"
@@ -21,11 +22,12 @@ const encoder = <A>(schema: SchemaOf<A> | undefined): Encoder<A> => {
 export const json = (): Format => ({
   contentType: "application/json",
   decoder: (schema, options) => {
-    const parse = parserFor(schema)
+    const needsDigits = hasExactNumbers(astOf(schema))
     const rowsOf = compileSchemaRows(schema, options)
     return (payload) => {
-      const text = payload.text()
-      return isBlank(text) ? [] : rowsOf(parse(text))
+      const body = jsonBodyOf(payload)
+      const document = needsDigits ? body.lossless() : body.plain()
+      return document === undefined ? [] : rowsOf(document)
     }
   },
   encoder,

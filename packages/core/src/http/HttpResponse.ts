@@ -1,4 +1,6 @@
+import { JsonBody, sharedJson } from "../format/json/JsonBody.ts"
 import { decodeText } from "./charset.ts"
+import type { CheckedVerdict } from "./verdict.ts"
 
 /** Names and values in turn, as they came off the wire. */
 export type RawHeaders = ReadonlyArray<string | Buffer>
@@ -28,7 +30,10 @@ export class HttpResponse {
   readonly _tag = "HttpResponse"
   readonly status: number
   readonly body: Uint8Array
+  /** What the connector's `classify` said, if anything. Only the request path sets it. */
+  verdict: CheckedVerdict | undefined = undefined
   readonly #rawHeaders: RawHeaders
+  #json: JsonBody | undefined = undefined
   readonly #detour: Detour | undefined
 
   constructor(status: number, rawHeaders: RawHeaders, body: Uint8Array, detour?: Detour) {
@@ -69,6 +74,16 @@ export class HttpResponse {
 
   /** The body as text, by its byte-order mark, else its declared charset, else UTF-8. Throws if it is no such text. */
   text(): string {
-    return decodeText(this.body, this.header("content-type"))
+    return this.#json?.text ?? decodeText(this.body, this.header("content-type"))
+  }
+
+  /** The body as `JSON.parse` gives it, or `undefined` if it is blank. Throws if it is no JSON. Do not change it. */
+  json(): unknown {
+    return this[sharedJson]().plain()
+  }
+
+  [sharedJson](): JsonBody {
+    this.#json ??= new JsonBody(this.text())
+    return this.#json
   }
 }

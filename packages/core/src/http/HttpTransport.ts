@@ -37,6 +37,8 @@ export interface SendOptions {
   readonly maxResponseBytes: number
   /** `keep-method` fails on a redirect that would turn the request into a GET; `none` returns the 3XX. */
   readonly redirects: "follow" | "keep-method" | "none"
+  /** A redirect with one of these statuses is the answer, and is not followed. */
+  readonly finalStatuses?: ReadonlySet<number> | undefined
 }
 
 /** Sends one request and reads its whole response. Interruption aborts the request. */

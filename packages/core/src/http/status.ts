@@ -54,6 +54,19 @@ const disjointLists: ReadonlyArray<readonly [ListName, ListName]> = [
   ["retryable", "nonRetryable"]
 ]
 
+/** The statuses that the user's own lists name. An exclusion from `error` names one that succeeds. */
+export const listedStatuses = (options: StatusOptions = {}): ReadonlySet<number> => {
+  const { success, ignored, retryable, nonRetryable, error } = options
+  const lists = [
+    success,
+    ignored,
+    retryable,
+    nonRetryable,
+    typeof error === "string" ? error.replaceAll("!", "") : error
+  ]
+  return new Set(lists.flatMap((list) => [...parseStatuses("status", list ?? [])]))
+}
+
 export const statusClassifier = (options: StatusOptions = {}): ((status: number) => StatusClass) => {
   const list = (name: ListName): ReadonlySet<number> | undefined => {
     const expression = options[name]

@@ -3,6 +3,7 @@ import type { HttpRequest } from "../http/HttpRequest.ts"
 import type { HttpResponse } from "../http/HttpResponse.ts"
 import type { SendOptions, Transport, TransportError, TransportReason } from "../http/HttpTransport.ts"
 import type { StatusClass } from "../http/status.ts"
+import type { Judge } from "./classify.ts"
 import type { Fail } from "./failure.ts"
 import type { Runner } from "./Runner.ts"
 import { aborted, type Call, type Halted, type Result, type Send } from "./Send.ts"
@@ -22,7 +23,8 @@ const mayPass: ReadonlySet<TransportReason> = new Set(["Connection", "Timeout", 
 interface AttemptContext {
   readonly transport: Transport
   readonly options: SendOptions
-  readonly classify: (status: number) => StatusClass
+  readonly classOfStatus: (status: number) => StatusClass
+  readonly judge: Judge
   readonly ignoresBody: boolean
   readonly fail: Fail
   readonly counts: RequestCounts
@@ -49,9 +51,9 @@ const transmitter = ({ transport, options, runner }: AttemptContext): Transmit =
   }
 }
 
-/** The innermost step: one attempt through the transport, with its answer sorted by status. */
+/** The innermost step: one attempt through the transport, with its answer judged. */
 export const sendAttempt = (context: AttemptContext): Send => {
-  const { classify, ignoresBody, fail, counts } = context
+  const { classOfStatus, judge, ignoresBody, fail, counts } = context
   const transmit = transmitter(context)
 
   const sort = (request: HttpRequest, call: Call, reply: Reply): Result => {
@@ -64,10 +66,10 @@ export const sendAttempt = (context: AttemptContext): Send => {
     call.response = reply
     if (reply.status >= 500 || reply.detour()?.resent === true) call.inDoubt = true
     if (reply.status === 304 && call.isConditional) return reply
-    const statusClass = classify(reply.status)
-    if (statusClass === "success" || statusClass === "ignored") return reply
+    const failure = judge(request, call, reply)
+    if (failure === undefined) return reply
     counts.failures++
-    return fail(request, call, { reason: "Status", retryable: statusClass === "retryable" })
+    return fail(request, call, failure)
   }
 
   return (request, call, done) => {
@@ -80,13 +82,8 @@ export const sendAttempt = (context: AttemptContext): Send => {
     transmit(request, call, (reply) => {
       call.onWire = false
       call.onAbort = undefined
-      done(
-        sort(
-          request,
-          call,
-          reply._tag === "TransportError" ? withoutUnreadableBody(reply, classify, ignoresBody) : reply
-        )
-      )
+      const usable = reply._tag === "TransportError" ? withoutUnreadableBody(reply, classOfStatus, ignoresBody) : reply
+      done(sort(request, call, usable))
     })
   }
 }

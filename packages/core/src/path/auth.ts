@@ -1,4 +1,4 @@
-/** Adds credentials to each attempt, and renews them once when the server answers 401. */
+/** Adds credentials to each attempt, and renews them once when the server refuses them. */
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type { Scope } from "effect/Scope"
@@ -8,6 +8,7 @@ import { appendQuery } from "../http/address.ts"
 import type { HttpRequest, RequestHeaders } from "../http/HttpRequest.ts"
 import type { Transport } from "../http/HttpTransport.ts"
 import { invalidOption } from "../options.ts"
+import { isUnauthorized } from "./classify.ts"
 import type { Fail } from "./failure.ts"
 import type { Runner } from "./Runner.ts"
 import { type Call, type Done, type Send, type Step, skipStep } from "./Send.ts"
@@ -21,8 +22,6 @@ interface AuthContext {
 }
 
 type Attempt = (request: HttpRequest, call: Call, done: Done, credentials: Credentials) => void
-
-const unauthorized = 401
 
 /** Most requests share one headers object, so the last merge is kept. */
 const attaching = (next: Send): Attempt => {
@@ -58,7 +57,7 @@ const authenticating = (source: CredentialSource, { fail, runner }: AuthContext,
   return withCredentials((request, call, done, credentials) => {
     const resendIfRefused: Done = (result) => {
       // A 401 is a response here when the user's status lists accept or ignore it.
-      if (result._tag === "Halted" || result.status !== unauthorized) return done(result)
+      if (result._tag === "Halted" || call.response === undefined || !isUnauthorized(call.response)) return done(result)
       discard(credentials)
       if (call.abandoned) done(result)
       else sendOnce(request, call, done)

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import { constVoid } from "effect/Function"
 import type { HttpRequest } from "../http/HttpRequest.ts"
 import type { Circuit } from "../limit/Circuit.ts"
+import { isThrottling } from "../retry/retryAfter.ts"
 import { LinkedList } from "../runtime/LinkedList.ts"
 import { sleepUntil } from "../runtime/sleepUntil.ts"
 import type { Fail } from "./failure.ts"
@@ -14,7 +15,8 @@ interface Held {
   readonly done: Done
 }
 
-const isOutage = (result: Result): boolean => result._tag === "RetryableError" && result.status !== 429
+const isOutage = (result: Result, call: Call): boolean =>
+  result._tag === "RetryableError" && !isThrottling(call.response)
 
 /** During an outage, lets one probe through at a time. A held request uses up none of its retries. */
 export const withBreaker =
@@ -50,7 +52,7 @@ export const withBreaker =
 
     const attempt = (request: HttpRequest, call: Call, done: Done, isProbe: boolean): void =>
       next(request, call, (result) => {
-        if (result._tag !== "Halted" && isOutage(result)) {
+        if (result._tag !== "Halted" && isOutage(result, call)) {
           if (isProbe) probeAfter(circuit.probeMillis, Effect.void)
           else if (circuit.onFailure(now())) {
             probeAfter(circuit.probeMillis, Effect.logWarning(`The circuit is open after ${(result as Error).message}`))

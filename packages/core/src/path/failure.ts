@@ -18,6 +18,8 @@ export interface Reporter {
   readonly url: (request: HttpRequest) => string
   /** Hides whatever of the call's request a server may have echoed into `text`. */
   readonly scrub: (text: string, request: HttpRequest, call: Call) => string
+  /** Words from a server, fit for a message: scrubbed, on one line and cut short. */
+  readonly quote: (text: string, request: HttpRequest, call: Call) => string
   readonly details: (request: HttpRequest, call: Call, detail?: string) => RequestDetails
   readonly fail: Fail
 }
@@ -26,11 +28,15 @@ const maxBodyCharacters = 500
 // Far more than is shown, so that a secret which starts within the shown part is found whole.
 const bodyBytesSearched = 32 * 1024
 
-const bodyStart = (body: Uint8Array, secrets: ReadonlyArray<string>): string => {
-  const text = scrub(new TextDecoder().decode(body.subarray(0, bodyBytesSearched)), secrets)
-  const oneLine = text.replace(/[\p{Cc}\s]+/gu, " ").trim()
+const quote = (text: string, secrets: ReadonlyArray<string>): string => {
+  const oneLine = scrub(text.slice(0, bodyBytesSearched), secrets)
+    .replace(/[\p{Cc}\s]+/gu, " ")
+    .trim()
   return oneLine.length > maxBodyCharacters ? `${oneLine.slice(0, maxBodyCharacters)}…` : oneLine
 }
+
+const bodyStart = (body: Uint8Array, secrets: ReadonlyArray<string>): string =>
+  quote(new TextDecoder().decode(body.subarray(0, bodyBytesSearched)), secrets)
 
 export const makeReporter = (transport: Transport, visibility: UrlVisibility): Reporter => {
   const transportSecrets = (transport.secrets ?? []).map(Redacted.value)
@@ -52,6 +58,7 @@ export const makeReporter = (transport: Transport, visibility: UrlVisibility): R
   return {
     url: (request) => safeUrl(request, visibility),
     scrub: (text, request, call) => scrub(text, secrets(request, call)),
+    quote: (text, request, call) => quote(text, secrets(request, call)),
     details,
     fail: (request, call, { reason, retryable, detail }) => {
       const fields = { ...details(request, call, detail), reason }

@@ -4,12 +4,13 @@ import * as MetricLabel from "effect/MetricLabel"
 import type { StatusClass } from "../http/status.ts"
 import type { Meter } from "../observe/Meter.ts"
 import { requestDuration, requests } from "../observe/metricKeys.ts"
+import { isIgnored } from "./classify.ts"
 import { type Result, type Step, skipStep } from "./Send.ts"
 
 /** Counts each attempt by its outcome, and times it. */
 export const withMetrics = (
   meter: Meter | undefined,
-  classify: (status: number) => StatusClass
+  classOfStatus: (status: number) => StatusClass
 ): Effect.Effect<Step> => {
   if (meter === undefined) return Effect.succeed(skipStep)
   const counter = (outcome: string): MetricHook<number, unknown> =>
@@ -26,8 +27,7 @@ export const withMetrics = (
   return Effect.map(Effect.clock, (clock) => (next) => (request, call, done) => {
     const start = clock.unsafeCurrentTimeNanos()
     next(request, call, (result) => {
-      const isIgnored = result._tag === "HttpResponse" && classify(result.status) === "ignored"
-      const outcome = isIgnored ? ignored : byTag[result._tag]
+      const outcome = result._tag === "HttpResponse" && isIgnored(result, classOfStatus) ? ignored : byTag[result._tag]
       outcome.update(1)
       if (result._tag !== "Halted") duration.update(Number(clock.unsafeCurrentTimeNanos() - start) / 1e9)
       done(result)

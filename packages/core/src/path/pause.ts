@@ -1,4 +1,4 @@
-import { retryAfterMillis } from "../retry/retryAfter.ts"
+import { isThrottling, retryAfterMillis } from "../retry/retryAfter.ts"
 import { sleepUntil } from "../runtime/sleepUntil.ts"
 import type { Runner } from "./Runner.ts"
 import type { Send, Step } from "./Send.ts"
@@ -11,7 +11,7 @@ interface PauseContext {
   readonly now: () => number
 }
 
-/** After a 429 with `Retry-After`, nothing goes to that origin until the time is up. */
+/** After a 429 with `Retry-After` or a verdict with a time to wait, nothing goes to that origin until the time is up. */
 export const withPause =
   ({ pauses, maxMillis, runner, now }: PauseContext): Step =>
   (next) => {
@@ -26,7 +26,7 @@ export const withPause =
         pauses.delete(origin)
       }
       next(request, call, (result) => {
-        if (result._tag !== "Halted" && result.status === 429) {
+        if (result._tag !== "Halted" && isThrottling(call.response)) {
           const millis = Math.min(retryAfterMillis(call.response, now()), maxMillis)
           if (millis > 0) pauses.set(origin, Math.max(pauses.get(origin) ?? 0, now() + millis))
         }

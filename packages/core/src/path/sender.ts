@@ -5,13 +5,15 @@ import type * as Scope from "effect/Scope"
 import type { ConfigurationError } from "../errors.ts"
 import type { SendOptions, Transport } from "../http/HttpTransport.ts"
 import type { UrlVisibility } from "../http/redact.ts"
-import { type StatusClass, type StatusOptions, statusClassifier } from "../http/status.ts"
+import { listedStatuses, type StatusClass, type StatusOptions, statusClassifier } from "../http/status.ts"
+import type { Classify } from "../http/verdict.ts"
 import { callerFor, type WithCaller } from "../observe/Caller.ts"
 import { Meter } from "../observe/Meter.ts"
 import type { ObserveOptions } from "../observe/options.ts"
 import { configure, positiveMillis, wholeNumber } from "../options.ts"
 import { type RetryPolicy, type RetrySchedule, resolveRetryPolicy } from "../retry/policy.ts"
 import { type RequestCounts, sendAttempt } from "./attempt.ts"
+import { makeJudge } from "./classify.ts"
 import { withEntry } from "./entry.ts"
 import { makeReporter, type Reporter } from "./failure.ts"
 import { withMetrics } from "./metrics.ts"
@@ -23,6 +25,8 @@ import { withTracing } from "./tracing.ts"
 
 /** What lookups and sinks have in common about their requests. */
 export interface RequestOptions extends ObserveOptions {
+  /** Judges each response before the status lists do, for APIs that report errors in the body. */
+  readonly classify?: Classify | undefined
   readonly retry?: RetrySchedule | undefined
   /** The longest `Retry-After` that is honoured; a longer one is cut to this. Default 1 minute. */
   readonly maxRetryAfter?: Duration.DurationInput | undefined
@@ -47,7 +51,7 @@ export interface Sender {
   readonly send: Send
   readonly reporter: Reporter
   readonly runner: Runner
-  readonly classify: (status: number) => StatusClass
+  readonly classOfStatus: (status: number) => StatusClass
   readonly retryPolicy: RetryPolicy
   readonly counts: Readonly<RequestCounts>
   /** Absent without a name. */
@@ -66,16 +70,18 @@ export const makeSender = <R = never>(
   ) => Effect.Effect<Step, ConfigurationError, R> = () => Effect.succeed(skipStep)
 ): Effect.Effect<Sender, ConfigurationError, R | Scope.Scope> =>
   Effect.gen(function* () {
-    const { classify, retryPolicy, sendOptions } = yield* configure(() => ({
-      classify: statusClassifier(options.status),
+    const { classOfStatus, retryPolicy, sendOptions } = yield* configure(() => ({
+      classOfStatus: statusClassifier(options.status),
       retryPolicy: resolveRetryPolicy(options.retry, options.maxRetryAfter),
       sendOptions: {
         timeoutMillis: positiveMillis("timeout", options.timeout ?? "30 seconds"),
         maxResponseBytes: wholeNumber("maxResponseBytes", options.maxResponseBytes ?? 16 * 1024 * 1024),
-        redirects: options.redirects
+        redirects: options.redirects,
+        finalStatuses: listedStatuses(options.status)
       }
     }))
     const reporter = makeReporter(transport, options.visibility ?? {})
+    const judge = yield* configure(() => makeJudge(options.classify, classOfStatus, reporter))
     const counts: RequestCounts = { requests: 0, retries: 0, failures: 0 }
     const meter = yield* Meter.make(options.name)
     meter?.sample({ retries: () => counts.retries })
@@ -83,13 +89,13 @@ export const makeSender = <R = never>(
     const { fail } = reporter
     const ignoresBody = options.ignoresBody === true
     const send = pipe(
-      sendAttempt({ transport, options: sendOptions, classify, ignoresBody, fail, counts, runner }),
-      yield* withMetrics(meter, classify),
+      sendAttempt({ transport, options: sendOptions, classOfStatus, judge, ignoresBody, fail, counts, runner }),
+      yield* withMetrics(meter, classOfStatus),
       yield* withTracing(options.tracing, reporter),
       yield* withObserver(options.onExchange, reporter, runner),
       yield* admission(fail, runner, retryPolicy),
       withRetry(retryPolicy, runner),
       withEntry(fail, runner)
     )
-    return { send, reporter, runner, classify, retryPolicy, counts, meter, withCaller: callerFor(options.tracing) }
+    return { send, reporter, runner, classOfStatus, retryPolicy, counts, meter, withCaller: callerFor(options.tracing) }
   })

@@ -25,8 +25,9 @@ const propagating = (request: HttpRequest, span: Tracer.Span): HttpRequest => {
 const exitOf = (result: Result): Exit.Exit<void, Error> => {
   if (result._tag === "HttpResponse") return Exit.void
   if (result._tag === "Halted") return Exit.failCause(result.cause)
-  // Not the error itself, which quotes the response's body.
-  return Exit.fail(Object.assign(new Error(result.detail ?? `status ${result.status}`), { name: result._tag }))
+  // Not the error itself, which quotes the response's body, as may the detail of an error with a status.
+  const message = result.status === undefined ? result.detail : `status ${result.status}`
+  return Exit.fail(Object.assign(new Error(message), { name: result._tag }))
 }
 
 /** Makes a client span of each attempt, under the span of the call's caller. */

@@ -1,7 +1,12 @@
 import type { HttpResponse } from "../http/HttpResponse.ts"
 
-/** The wait that a response's `Retry-After` asks for, in seconds or as a date; 0 if there is none to be read. */
+/** Whether the server is up but asks for less: a 429, or a retryable verdict with a time to wait. */
+export const isThrottling = (response: HttpResponse | undefined): boolean =>
+  response?.status === 429 || (response?.verdict?.name === "retryable" && response.verdict.waitMillis !== undefined)
+
+/** The wait that a response's verdict asks for, else its `Retry-After` in seconds or as a date; 0 if there is none to be read. */
 export const retryAfterMillis = (response: HttpResponse | undefined, now: number): number => {
+  if (response?.verdict?.waitMillis !== undefined) return response.verdict.waitMillis
   const value = response?.header("retry-after")?.trim()
   if (value === undefined) return 0
   if (/^\d+(\.\d+)?$/.test(value)) return Math.ceil(Number(value) * 1000)

@@ -70,11 +70,17 @@ export class PageWalk<B> {
   read(request: HttpRequest, call: Call, result: HttpResponse | RequestError): readonly [LookupOutcome<B>, Onward] {
     const { answers } = this.#route
     if (result._tag !== "HttpResponse") return [this.#failed(call, result), undefined]
-    const outcome = answers.fromResponse(request, call, result)
+    const outcome = answers.fromResponse(request, call, result, this.#number)
     if (outcome._tag === "Failed") return [this.#failed(call, outcome.error), undefined]
     if (outcome._tag === "Ignored") {
-      const cutShort = "an ignored status after the first page would leave the result incomplete"
+      const cutShort = `an ignored ${result.verdict === undefined ? "status" : "answer"} after the first page would leave the result incomplete`
       return [this.#number === 1 ? outcome : this.#refuse(request, call, cutShort), undefined]
+    }
+    if (outcome._tag === "Missing" && outcome.reportedError !== undefined && this.#number > 1) {
+      return [
+        this.#refuse(request, call, `it reports an error in place of its rows: ${outcome.reportedError}`),
+        undefined
+      ]
     }
     const rowCount = outcome._tag === "Found" ? outcome.rows.length : 0
     const page: Page = { number: this.#number, request, response: result, rowCount }

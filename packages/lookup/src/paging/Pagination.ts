@@ -4,8 +4,8 @@ import {
   type HttpResponse,
   invalidOption,
   isJsonObject,
-  messageOf,
-  parseExactJson
+  jsonBodyOf,
+  messageOf
 } from "@http-connector/core"
 import { counted } from "./counted.ts"
 import { nextLinkIn } from "./linkHeader.ts"
@@ -57,8 +57,10 @@ const pointerAt = (path: string): ((response: HttpResponse) => unknown) => {
   return (response) => {
     let found: unknown
     try {
-      const text = response.text()
-      found = text.trim() === "" ? undefined : select(parseExactJson(text))
+      const body = jsonBodyOf(response)
+      found = body.either() === undefined ? undefined : select(body.either())
+      // Anything but text may be or hold a number, of which every digit must go back.
+      if (typeof found !== "string" && found !== undefined && found !== null) found = select(body.lossless())
     } catch (thrown) {
       throw new Error(`${path} cannot be read: ${messageOf(thrown)}`)
     }

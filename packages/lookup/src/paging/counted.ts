@@ -1,5 +1,5 @@
 /** Paging by page number or offset, where the server does not say what comes next. */
-import { compileJsonPath, invalidOption, parseExactJson, stringifyJson, wholeNumber } from "@http-connector/core"
+import { compileJsonPath, invalidOption, jsonBodyOf, stringifyJson, wholeNumber } from "@http-connector/core"
 import { digestOf } from "./digest.ts"
 import type { Layout, Page, Pager } from "./Pager.ts"
 import { type Location, parameterOf, withParameter } from "./rewrite.ts"
@@ -51,8 +51,8 @@ interface Content {
 const contentReader = ({ isJson, root = "$" }: Layout): ((page: Page) => Content) => {
   const select = compileJsonPath("root", root)
   return ({ response, rowCount }) => {
-    const text = isJson ? response.text() : ""
-    const list = text.trim() === "" ? undefined : select(parseExactJson(text))
+    const document = isJson ? jsonBodyOf(response).lossless() : undefined
+    const list = document === undefined ? undefined : select(document)
     return Array.isArray(list)
       ? { entries: list.length, digest: digestOf(stringifyJson(list)) }
       : { entries: rowCount, digest: digestOf(response.body) }

@@ -31,10 +31,9 @@ export const fetchPages =
     let first: Found<B> | Missing | undefined
 
     const whole = (): LookupOutcome<B> => {
+      if (rows.length === 0) return first as Missing
       const { status, response } = first as Found<B> | Missing
-      return rows.length === 0
-        ? { _tag: "Missing", status, response }
-        : { _tag: "Found", rows: rows as [B, ...Array<B>], status, response }
+      return { _tag: "Found", rows: rows as [B, ...Array<B>], status, response }
     }
 
     const proceed = (onward: Onward): void => {

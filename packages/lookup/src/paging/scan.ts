@@ -74,7 +74,6 @@ const pagesOf = <B>(route: PageRoute<B>, first: HttpRequest): Stream.Stream<Foun
         if (onward._tag === "Failed") return yield* Effect.fail(onward.error)
         const call = new Call()
         call.caller = yield* route.endpoint.withCaller(Effect.succeed)
-        call.caller = yield* route.endpoint.withCaller(Effect.succeed)
         const result = yield* Effect.merge(awaitSend(route.endpoint.send, onward.request, call))
         const [outcome, next] = walk.read(onward.request, call, result)
         if (outcome._tag === "Failed") return yield* Effect.fail(outcome.error)
@@ -106,7 +105,7 @@ export const makeScan = <B>(
       redirects: "follow",
       visibility: { hidePath: typeof options.url !== "string" }
     })
-    const answers = makeAnswers(endpoint, decode, keepResponse)
+    const answers = yield* makeAnswers(endpoint, { decode, root: options.root, keepResponse })
     return { pages: pagesOf({ endpoint, answers, paging }, request), counts: endpoint.counts }
   })
 

@@ -115,7 +115,7 @@ export class Dispatcher<A> {
     if (result._tag === "HttpResponse") this.#onResponse(batch, request, call, result)
     else if (
       batch.entries.length > 1 &&
-      result.reason === "Status" &&
+      (result.reason === "Status" || call.response?.verdict?.name === "fatal") &&
       this.#connector.splitOn.has(result.status ?? 0)
     ) {
       batch.unpack(this.#connector.limits.framing)
@@ -127,7 +127,8 @@ export class Dispatcher<A> {
 
   #onResponse(batch: Batch<A>, request: HttpRequest, call: Call, response: HttpResponse): void {
     const { itemFailures, endpoint } = this.#connector
-    const errors = itemFailures && readItems(itemFailures, endpoint, batch, { request, call, response })
+    const hasItems = itemFailures !== undefined && response.verdict?.name !== "ignored"
+    const errors = hasItems ? readItems(itemFailures, endpoint, batch, { request, call, response }) : undefined
     if (errors !== undefined && "_tag" in errors) this.#outcomes.onFailed(batch, () => errors)
     else if (errors === undefined || errors.size === 0) this.#outcomes.onDelivered(batch)
     else this.#sortItems(batch, errors, response)

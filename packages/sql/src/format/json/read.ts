@@ -5,6 +5,8 @@ import {
   type DecoderOptions,
   isBlank,
   isJsonObject,
+  type JsonBody,
+  jsonBodyOf,
   parseExactJson,
   parseJson
 } from "@http-connector/core"
@@ -114,9 +116,9 @@ export const documentReader = (
 const holdsWholeNumber = (type: SqlType): boolean =>
   partsOf(type)?.some(holdsWholeNumber) ?? (isWrittenAsInteger(type) || type.kind === "BOOLEAN")
 
-const parseExactly = (text: string): unknown => {
+const parseExactly = (text: string, body: JsonBody | undefined): unknown => {
   try {
-    return parseExactJson(text)
+    return body === undefined ? parseExactJson(text) : body.exact()
   } catch (error) {
     throw new ValueProblem((error as Error).message)
   }
@@ -127,28 +129,29 @@ const pausedDocuments = 100
 
 /**
  * Tries the engine's parser, and leaves to the exact one whatever that cannot settle, errors included. Where document
- * after document needs the exact parser, as with 64-bit ids, the first attempt is skipped for a while.
+ * after document needs the exact parser, as with 64-bit ids, the first attempt is skipped for a while. A `body` shares
+ * the parsing of the text with its other readers.
  */
 const fastOrExact = <A>(
   columns: ReadonlyArray<Column>,
   used: ReadonlySet<number> | undefined,
   read: (document: unknown) => A
-): ((text: string) => A) => {
+): ((text: string, body: JsonBody | undefined) => A) => {
   const checksFractions = columns.some(({ type }, position) => (used?.has(position) ?? true) && holdsWholeNumber(type))
   let misses = 0
   let paused = 0
-  return (text) => {
+  return (text, body) => {
     if (paused > 0) paused--
     else if (!checksFractions || !mayHideFraction(text)) {
       try {
-        const result = read(parseJson(text))
+        const result = read(body === undefined ? parseJson(text) : body.plain())
         misses = 0
         return result
       } catch {
         if (++misses >= missesBeforePause) paused = pausedDocuments
       }
     }
-    return read(parseExactly(text))
+    return read(parseExactly(text, body))
   }
 }
 
@@ -160,7 +163,10 @@ export const jsonRowReader = (
   columns: ReadonlyArray<Column>,
   options: JsonOptions,
   used?: ReadonlySet<number>
-): ((text: string) => Row) => fastOrExact(columns, used, documentReader(columns, options, used))
+): ((text: string) => Row) => {
+  const read = fastOrExact(columns, used, documentReader(columns, options, used))
+  return (text) => read(text, undefined)
+}
 
 export const jsonDecoder = (
   columns: ReadonlyArray<Column>,
@@ -172,15 +178,16 @@ export const jsonDecoder = (
   if (!options.ignoreParseErrors) {
     const read = fastOrExact(columns, used, compileRows(shape, { decode }))
     return (payload) => {
-      const text = payload.text()
-      return isBlank(text) ? [] : read(text)
+      const body = jsonBodyOf(payload)
+      return isBlank(body.text) ? [] : read(body.text, body)
     }
   }
   const rowsOf = compileRows(shape, { decode: nullOnProblem({ kind: "ROW", fields: columns }, decode) })
   const read = fastOrExact(columns, used, rowsOf)
   return (payload) => {
     try {
-      return read(payload.text()).filter((row): row is Row => row !== null)
+      const body = jsonBodyOf(payload)
+      return read(body.text, body).filter((row): row is Row => row !== null)
     } catch {
       return []
     }

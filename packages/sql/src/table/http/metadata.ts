@@ -7,7 +7,8 @@ const completionState = (outcome: Outcome): string => {
   if (outcome._tag === "Ignored") return "IGNORE_STATUS_CODE"
   if (outcome._tag !== "Failed") return "SUCCESS"
   if (outcome.error._tag === "DecodeError") return "UNABLE_TO_DESERIALIZE_RESPONSE"
-  return outcome.error.reason === "Status" ? "HTTP_ERROR_STATUS" : "EXCEPTION"
+  const { reason } = outcome.error
+  return reason === "Status" || reason === "Classified" ? "HTTP_ERROR_STATUS" : "EXCEPTION"
 }
 
 const isException = (outcome: Outcome): boolean => completionState(outcome) === "EXCEPTION"

@@ -5,6 +5,7 @@ import { family, type OptionSection, optional, withDefault } from "../../../opti
 import { boolean, integer, oneOf, positiveDuration, text } from "../../../options/valueTypes.ts"
 import { type BatchSettings, batchOptions, readBatch } from "./batch.ts"
 import { cacheOptions, readCache } from "./cache.ts"
+import { classifyOptions, readClassify } from "./classify.ts"
 import { type CommonSettings, commonReference, readCommon, urlOption } from "./common.ts"
 import { concurrencyOptions, readConcurrency } from "./concurrency.ts"
 import { hedgeOptions, readHedge, readRateKey } from "./flow.ts"
@@ -57,7 +58,11 @@ export const lookupReference: ReadonlyArray<OptionSection> = [
   { title: "Pagination", prefix: lookupPrefix, options: paginationOptions },
   { title: "Cache", options: cacheOptions },
   { title: "Hedging", prefix: lookupPrefix, options: hedgeOptions },
-  { title: "Statuses and retries", prefix: lookupPrefix, options: { ...lookupStatusOptions, ...lookupRetryOptions } },
+  {
+    title: "Statuses and retries",
+    prefix: lookupPrefix,
+    options: { ...lookupStatusOptions, ...classifyOptions, ...lookupRetryOptions }
+  },
   { title: "Statuses, as old versions named them", options: oldLookupStatusOptions },
   ...commonReference(lookupPrefix)
 ]
@@ -125,6 +130,7 @@ export const readLookupSettings = (given: Omit<Reading, "own">): LookupSettings 
       ...paged,
       method,
       status,
+      classify: readClassify(reading, status),
       rowTimeout,
       result: batch !== undefined || values.result === "array" || paged.pagination !== undefined ? "array" : "single",
       root,

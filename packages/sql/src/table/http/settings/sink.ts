@@ -4,6 +4,7 @@ import type { HttpSink } from "@http-connector/sink"
 import type { OptionReader } from "../../../options/OptionReader.ts"
 import { type OptionSection, optional, required, withDefault } from "../../../options/OptionTable.ts"
 import { integer, oneOf, positiveDuration, positiveSize, text } from "../../../options/valueTypes.ts"
+import { classifyOptions, readClassify } from "./classify.ts"
 import { type CommonSettings, commonReference, readCommon, urlOption } from "./common.ts"
 import { readConcurrency } from "./concurrency.ts"
 import { deliveryOptions } from "./delivery.ts"
@@ -56,7 +57,11 @@ const batchOptions = {
 export const sinkReference: ReadonlyArray<OptionSection> = [
   { title: "Table", options: { url: urlOption, ...sinkOptions } },
   { title: "Batches", options: batchOptions },
-  { title: "Statuses and retries", prefix: sinkPrefix, options: { ...sinkStatusOptions, ...sinkRetryOptions } },
+  {
+    title: "Statuses and retries",
+    prefix: sinkPrefix,
+    options: { ...sinkStatusOptions, ...classifyOptions, ...sinkRetryOptions }
+  },
   { title: "Delivery", prefix: sinkPrefix, options: deliveryOptions },
   { title: "Durable buffer", options: durableOptions },
   ...commonReference(sinkPrefix)
@@ -93,6 +98,7 @@ export const readSinkSettings = (given: Omit<Reading, "own">): SinkSettings => {
   const reading = { ...given, own: given.options.within(sinkPrefix) }
   const { request, ...common } = readCommon(reading)
   const { format, method, compression, inFlight } = given.options.read(sinkOptions)
+  const status = readSinkStatus(reading)
   return {
     ...common,
     format,
@@ -101,7 +107,8 @@ export const readSinkSettings = (given: Omit<Reading, "own">): SinkSettings => {
       ...readSinkRetry(reading),
       ...readBatching(reading),
       method,
-      status: readSinkStatus(reading),
+      status,
+      classify: readClassify(reading, status),
       compression: compression === "gzip" ? compression : undefined,
       concurrency: readConcurrency(reading, inFlight) ?? { max: inFlight }
     }

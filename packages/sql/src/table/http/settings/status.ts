@@ -1,4 +1,4 @@
-import { parseStatuses, type StatusOptions, statusClassifier } from "@http-connector/core"
+import { parseStatuses, type StatusExpression, type StatusOptions, statusClassifier } from "@http-connector/core"
 import type { OptionReader } from "../../../options/OptionReader.ts"
 import { type OptionSpec, optional, withDefault } from "../../../options/OptionTable.ts"
 import type { ValueType } from "../../../options/valueTypes.ts"
@@ -115,12 +115,18 @@ export const readLookupStatus = ({ options, own, note }: Reading): LookupStatus 
   return { status: consistent(own, lookupStatusOptions, status), logged: new Set(logged) }
 }
 
+/** An excluded redirect stays in the list as an exclusion, since the library follows one that is not named. */
+const errorList = (error: Codes, exclude: Codes): StatusExpression =>
+  exclude.some((code) => code >= 300 && code < 400)
+    ? [...error, ...exclude.map((code) => `!${code}`)].join(",")
+    : without(error, exclude)
+
 export const readSinkStatus = ({ own }: Reading): Omit<StatusOptions, "ignored"> => {
   const { success, error = [], exclude, retryable, nonRetryable } = own.read(sinkStatusOptions)
   const byError = error.length > 0 && success === undefined
   return consistent(own, sinkStatusOptions, {
     success: byError || (success ?? exclude).length === 0 ? success : [...(success ?? successCodes), ...exclude],
-    error: error.length === 0 ? undefined : without(error, exclude),
+    error: error.length === 0 ? undefined : errorList(error, exclude),
     retryable,
     nonRetryable
   })

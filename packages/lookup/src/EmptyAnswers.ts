@@ -1,0 +1,114 @@
+import {
+  type Call,
+  compileJsonPath,
+  type HttpRequest,
+  type HttpResponse,
+  jsonBodyOf,
+  makeWarn,
+  type Reporter,
+  reportedError,
+  type Warn
+} from "@http-connector/core"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+
+/** `null` is a root that is there and says "no row". */
+type RootState = "present" | "null" | "absent"
+
+/** A job that never ends hears of its root after this many responses. */
+const missesBeforeWarning = 10_000
+
+const rootReader = (root: string): ((document: unknown) => RootState) => {
+  const select = compileJsonPath("root", root)
+  const canMatchMany = Array.isArray(select(null))
+  const selectList = compileJsonPath(
+    "root",
+    /^\$(?:\.[A-Za-z_]\w*(?=[.[])|\[\d+\]|\['[^'\\]*'\])*/.exec(root)?.[0] ?? "$"
+  )
+  return (document) => {
+    const found = select(document)
+    if (found === undefined) return "absent"
+    if (found === null) return "null"
+    if (!canMatchMany || (found as ReadonlyArray<unknown>).length > 0) return "present"
+    // `$.items[*]` is the right path to an empty list, though it has no match.
+    const list = selectList(document)
+    return Array.isArray(list) && list.length === 0 ? "present" : "absent"
+  }
+}
+
+/** Watches the successful responses without a row for signs that they do not mean "no row", and warns of each once. */
+export class EmptyAnswers {
+  readonly #root: string | undefined
+  readonly #readRoot: ((document: unknown) => RootState) | undefined
+  readonly #reporter: Reporter
+  readonly #warn: Warn
+  #hasWarnedOfError = false
+  /** Until the root has matched, or has been warned of. */
+  #doubtsRoot = true
+  #rootMisses = 0
+  #firstMiss = ""
+
+  private constructor(root: string | undefined, reporter: Reporter, warn: Warn) {
+    this.#root = root
+    // A format of the user's own may read its root in another way.
+    this.#readRoot = root?.startsWith("$") === true ? rootReader(root) : undefined
+    this.#reporter = reporter
+    this.#warn = warn
+  }
+
+  static make(root: string | undefined, reporter: Reporter): Effect.Effect<EmptyAnswers, never, Scope.Scope> {
+    return Effect.acquireRelease(
+      Effect.map(makeWarn, (warn) => new EmptyAnswers(root, reporter, warn)),
+      (watcher) => Effect.sync(() => watcher.#warnOfRoot())
+    )
+  }
+
+  onRows(): void {
+    this.#doubtsRoot = false
+  }
+
+  /** Takes note of a response without a row. Gives the error that it reports in place of its root, fit to be shown. */
+  onNoRow(request: HttpRequest, call: Call, response: HttpResponse): string | undefined {
+    if (response.status === 204 || response.body.length === 0) return undefined
+    const error = reportedError(response)
+    if (error === undefined && !this.#doubtsRoot) return undefined
+    const state = this.#rootIn(response)
+    if (error !== undefined && state !== "present") return this.#reporter.quote(error, request, call)
+    if (state !== "absent") this.#doubtsRoot = false
+    else if (this.#readRoot !== undefined) this.#countMiss(request)
+    return undefined
+  }
+
+  warnOfError(request: HttpRequest, { status }: HttpResponse, error: string): void {
+    if (this.#hasWarnedOfError) return
+    this.#hasWarnedOfError = true
+    this.#warn(
+      `${request.method} ${this.#reporter.url(request)}: status ${status} reports an error, and is taken as "no row": ` +
+        `${error}. To fail, retry or ignore such answers, set the option classify (in SQL, ` +
+        "'http.source.lookup.error-path', 'retry-path' or 'ignored-path'). This is said only once"
+    )
+  }
+
+  #rootIn(response: HttpResponse): RootState {
+    try {
+      return this.#readRoot?.(jsonBodyOf(response).either()) ?? "absent"
+    } catch {
+      return "absent"
+    }
+  }
+
+  #countMiss(request: HttpRequest): void {
+    if (this.#rootMisses++ === 0) this.#firstMiss = `${request.method} ${this.#reporter.url(request)}`
+    if (this.#rootMisses === missesBeforeWarning) this.#warnOfRoot()
+  }
+
+  #warnOfRoot(): void {
+    const count = this.#rootMisses
+    if (!this.#doubtsRoot || count === 0) return
+    this.#doubtsRoot = false
+    this.#warn(
+      `${this.#firstMiss}: the root ${this.#root} never matched in ${count} response${count === 1 ? "" : "s"}, ` +
+        "so there were no rows. Check the option root against the body of a response"
+    )
+  }
+}
