@@ -4,7 +4,7 @@ import { FetchHttpClient } from "@effect/platform"
 import { describe, expect, it } from "@effect/vitest"
 import { SpanKind, SpanStatusCode } from "@opentelemetry/api"
 import { InMemorySpanExporter, SimpleSpanProcessor } from "@opentelemetry/sdk-trace-base"
-import { Effect, Fiber, Layer, Logger, LogLevel, Redacted, Stream, TestClock } from "effect"
+import { Effect, Fiber, Layer, Logger, LogLevel, Redacted, Stream, TestClock, Tracer } from "effect"
 import {
   AuthLayer,
   CacheLayer,
@@ -66,6 +66,18 @@ describe("spans", () => {
       expect(api.requests.map(({ headers }) => headers.traceparent)).toEqual(
         spans.map((span) => `00-${span.spanContext().traceId}-${span.spanContext().spanId}-01`)
       )
+    })
+  )
+
+  it.scoped.each([true, false])("pass on the sampled flag of a trace that began elsewhere: %s", (sampled) =>
+    Effect.gen(function* () {
+      const { api, lookup } = yield* setup(echo, { tracing })
+      const parent = Tracer.externalSpan({ traceId: "a".repeat(32), spanId: "b".repeat(16), sampled })
+      const get = lookup.get({ id: "a" }).pipe(Effect.withSpan("between"), Effect.withParentSpan(parent))
+      yield* get
+      yield* spansOf(get)
+      const flags = api.requests.map(({ headers }) => headers.traceparent.slice(-2))
+      expect(flags).toEqual(sampled ? ["01", "01"] : ["00", "00"])
     })
   )
 

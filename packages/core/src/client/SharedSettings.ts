@@ -9,7 +9,7 @@ const userAgent = "effect-http-connector"
 
 /** What both transports can be told. */
 export interface SharedOptions {
-  /** Added to every request, unless it has a header of that name. They never follow a redirect to another origin. */
+  /** Added to every request, unless it has a header of that name. Only `User-Agent` follows a redirect to another origin. */
   readonly headers?: HeadersInput | undefined
   /** How many redirects one attempt follows. Default 5. */
   readonly maxRedirects?: number | undefined
