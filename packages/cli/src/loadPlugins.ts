@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs"
 import { pathToFileURL } from "node:url"
-import { makePlugins, type Plugins, pluginProblem } from "@http-connector/sql"
+import { eventLoopRunsEmpty, makePlugins, type Plugins, pluginProblem } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 import { describeThrown, type Failure, wrongCall } from "./Failure.ts"
 
@@ -16,10 +16,10 @@ const importDefinitions = async (file: string): Promise<Array<unknown>> => {
 
 export const loadPlugins = (files: ReadonlyArray<string>): Effect.Effect<Plugins, Failure> =>
   Effect.forEach(files, (file) =>
-    Effect.tryPromise({
-      try: () => importDefinitions(file),
-      catch: (thrown) => wrongCall(`Cannot load the plugin ${file}: ${describeThrown(thrown)}`)
-    })
+    Effect.tryPromise({ try: () => importDefinitions(file), catch: describeThrown }).pipe(
+      Effect.raceFirst(Effect.zipRight(eventLoopRunsEmpty, Effect.fail("it awaits a promise that never settles"))),
+      Effect.mapError((problem) => wrongCall(`Cannot load the plugin ${file}: ${problem}`))
+    )
   ).pipe(
     Effect.tryMap({ try: (lists) => makePlugins(lists.flat()), catch: (thrown) => wrongCall(describeThrown(thrown)) })
   )

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Whatever needs Effect is imported on use, so that the help and the version come at once.
-import { describeThrown, exitStatus, type Failure, failedRun } from "./Failure.ts"
+import { failOnUnplannedExit, finish } from "./exit.ts"
+import { describeThrown, type Failure, failedRun } from "./Failure.ts"
 import { helpText, version } from "./help.ts"
 import { parseCall, type Request } from "./parseCall.ts"
 import { guardTerminal } from "./terminal/guard.ts"
@@ -8,16 +9,7 @@ import { StatusLine } from "./terminal/StatusLine.ts"
 
 const statusLine = new StatusLine(process.stderr)
 
-const flushed = (stream: NodeJS.WriteStream): Promise<unknown> => new Promise((resolve) => stream.write("", resolve))
-
-/** Exits by force, since a plugin or an open standard input may keep the event loop alive. */
-const finish = async (failure: Failure | undefined): Promise<never> => {
-  if (failure !== undefined) process.stderr.write(`error: ${failure.message}\n`)
-  await Promise.all([flushed(process.stdout), flushed(process.stderr)])
-  process.exit(failure?.status ?? exitStatus.success)
-}
-
-const crash = (thrown: unknown): Promise<never> => finish(failedRun(describeThrown(thrown)))
+const crash = (thrown: unknown): Promise<void> => finish(failedRun(describeThrown(thrown)))
 
 const answer = async (request: Request): Promise<Failure | undefined> => {
   if (request.kind === "call") return (await import("./execute.ts")).execute(request, statusLine)
@@ -31,5 +23,6 @@ for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", () => undefined)
   if (stream.isTTY) guardTerminal(stream, statusLine)
 }
+failOnUnplannedExit()
 process.on("uncaughtException", crash)
 answer(parseCall(process.argv.slice(2))).then(finish, crash)

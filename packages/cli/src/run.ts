@@ -1,5 +1,6 @@
 import { CheckpointError, type Job, type JobError, type JobOutput, Progress } from "@http-connector/sql"
 import * as Cause from "effect/Cause"
+import * as Chunk from "effect/Chunk"
 import * as Clock from "effect/Clock"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
@@ -7,6 +8,7 @@ import * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
 import { outputFormats } from "./commands.ts"
 import { type Failure, failedRun, wrongCall } from "./Failure.ts"
+import { awaitOrGiveUp } from "./giveUp.ts"
 import { loadJob } from "./loadJob.ts"
 import { metricsAddress, serveMetrics } from "./metrics/server.ts"
 import { makeRenderer, showResult } from "./output/showResult.ts"
@@ -15,6 +17,7 @@ import type { Call } from "./parseCall.ts"
 import { progressLine, summaryLine } from "./report.ts"
 import { runSettings } from "./runSettings.ts"
 import { onStopSignal } from "./signals.ts"
+import { keepShowing } from "./terminal/keepShowing.ts"
 import type { StatusLine } from "./terminal/StatusLine.ts"
 
 const outputFor = ({ flags }: Call, job: Job): Effect.Effect<JobOutput, Failure> => {
@@ -30,6 +33,12 @@ const outputFor = ({ flags }: Call, job: Job): Effect.Effect<JobOutput, Failure>
 const isRefusal = ({ cause }: JobError): boolean =>
   cause instanceof CheckpointError && !["Storage", "DrainTimeout", "EndedEarly"].includes(cause.reason)
 
+const onlyReaderHasGone = (cause: Cause.Cause<JobError>): boolean =>
+  Cause.isFailure(cause) && !Cause.isDie(cause) && Chunk.every(Cause.failures(cause), readerHasGone)
+
+const explain = (error: JobError): string =>
+  readerHasGone(error) ? `${error.message}. Its reader left before the job had finished` : error.message
+
 export const run = (call: Call, statusLine: StatusLine): Effect.Effect<void, Failure> =>
   Effect.gen(function* () {
     const stop = yield* Deferred.make<void>()
@@ -43,22 +52,16 @@ export const run = (call: Call, statusLine: StatusLine): Effect.Effect<void, Fai
     const started = yield* Clock.currentTimeMillis
     const elapsed = Effect.map(Clock.currentTimeMillis, (now) => now - started)
 
-    const keepShowingProgress = Effect.zipWith(progress.counts, elapsed, progressLine).pipe(
-      Effect.map((line) => statusLine.show(line)),
-      Effect.delay("200 millis"),
-      Effect.forever,
-      Effect.ensuring(Effect.sync(() => statusLine.clear()))
-    )
-    const exit = yield* Effect.when(Effect.forkScoped(keepShowingProgress), () => statusLine.available).pipe(
-      Effect.zipRight(Effect.exit(job.run(output, progress))),
+    const exit = yield* keepShowing(statusLine, Effect.zipWith(progress.counts, elapsed, progressLine)).pipe(
+      Effect.zipRight(awaitOrGiveUp(job.run(output, progress), stop, settings.drainTimeout)),
       Effect.scoped
     )
 
-    if (Exit.isFailure(exit) && Option.exists(Cause.failureOption(exit.cause), readerHasGone)) return
+    if (job.writesOnlyStandardOutput && Exit.isFailure(exit) && onlyReaderHasGone(exit.cause)) return
     const counts = yield* progress.counts
     const refusal = Exit.isFailure(exit) ? Option.filter(Cause.failureOption(exit.cause), isRefusal) : Option.none()
     if (Option.isSome(refusal) && counts.rowsRead === 0) return yield* Effect.fail(wrongCall(refusal.value.message))
     const ending = Exit.isFailure(exit) ? "failed" : (yield* Deferred.isDone(stop)) ? "stopped" : "done"
     process.stderr.write(`${summaryLine(counts, yield* elapsed, ending)}\n`)
-    yield* Exit.mapError(exit, ({ message }) => failedRun(message))
+    yield* Exit.mapError(exit, (error) => failedRun(explain(error)))
   }).pipe(Effect.scoped)

@@ -4,8 +4,8 @@ import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { type JobError, ScriptProblem, type SqlError } from "./errors.ts"
 import { type CompiledJob, checking, compile } from "./job/compile.ts"
-import { execute, queryRows } from "./job/execute.ts"
 import type { CompileOptions, JobOutput, ResultSet, RunSettings } from "./job/Job.ts"
+import { rowsAfter } from "./job/lastQuery.ts"
 import { type JobCounts, Progress } from "./job/Progress.ts"
 import { Catalog, type TableEntry } from "./plan/Catalog.ts"
 import { defineTable } from "./plan/defineTable.ts"
@@ -110,14 +110,8 @@ export const query = <T extends Tables = NoTables>(
         if (step?.kind === "Query") return step
         throw new ScriptProblem("The script of a query must end with a SELECT", undefined)
       })
-      const progress = new Progress()
-      const before = execute(steps.slice(0, -1), consoleOutput, progress)
-      const rows = objectsOf({ columns: last.columns, rows: queryRows(last, progress) })
-      const waits = !steps.some((step) => step.kind === "Insert" && step.inBackground)
-      return Stream.mapError(
-        waits ? Stream.concat(Stream.execute(before), rows) : Stream.drainFork(rows, before),
-        ownFailure<ErrorOf<T>>
-      )
+      const rows = rowsAfter(steps.slice(0, -1), last, consoleOutput)
+      return Stream.mapError(objectsOf({ columns: last.columns, rows }), ownFailure<ErrorOf<T>>)
     })
   )
 

@@ -40,7 +40,8 @@ const answer: RequestListener = ({ method, url = "" }, response) => {
 /** Serves until the scope closes, and says where. */
 export const serveMetrics = ({ host, port }: MetricsAddress): Effect.Effect<void, Failure, Scope.Scope> =>
   Effect.gen(function* () {
-    const server = createServer(answer)
+    // Neither it nor a scraper's connection may hide that the job has nothing left to wait for.
+    const server = createServer(answer).on("connection", (socket) => socket.unref())
     yield* Effect.addFinalizer(() => Effect.sync(() => server.close().closeAllConnections()))
     yield* Effect.tryPromise({
       try: () => once(server.listen(port, host), "listening"),
@@ -51,7 +52,7 @@ export const serveMetrics = ({ host, port }: MetricsAddress): Effect.Effect<void
             : `Cannot serve metrics on port ${port} of ${host}: ${describeThrown(thrown)}`
         )
     })
-    const bound = server.address() as AddressInfo
+    const bound = server.unref().address() as AddressInfo
     const address = bound.family === "IPv6" ? `[${bound.address}]` : bound.address
     process.stderr.write(`Metrics at http://${address}:${bound.port}/metrics\n`)
   })

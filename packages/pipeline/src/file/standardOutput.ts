@@ -1,15 +1,35 @@
+import { fstatSync, writeSync } from "node:fs"
 import * as Effect from "effect/Effect"
 import { type FileError, systemError } from "../FileError.ts"
+
+const name = "standard output"
 
 // A failed write is reported to its callback, but without a listener it would also end the process.
 const ignore = (): void => {}
 
-/** Ends once the system has taken the data. Fails with the code `EPIPE` when the reader has gone, as after `| head`. */
-export const writeStandardOutput = (data: string | Uint8Array): Effect.Effect<void, FileError> =>
+const writeToStream = (data: string | Uint8Array): Effect.Effect<void, FileError> =>
   Effect.async((resume) => {
     const { stdout } = process
     if (!stdout.listeners("error").includes(ignore)) stdout.on("error", ignore)
-    stdout.write(data, (error) =>
-      resume(error ? Effect.fail(systemError("standard output", stdout.errored ?? error)) : Effect.void)
-    )
+    stdout.write(data, (error) => resume(error ? Effect.fail(systemError(name, stdout.errored ?? error)) : Effect.void))
+  })
+
+/** Node's own stream for a file reports success when a disk that fills up takes only a part of the data. */
+const writeToFile = (data: string | Uint8Array): Effect.Effect<void, FileError> =>
+  Effect.try({
+    try: () => {
+      const bytes = typeof data === "string" ? Buffer.from(data) : data
+      for (let written = 0; written < bytes.length; ) written += writeSync(1, bytes, written)
+    },
+    catch: (thrown) => systemError(name, thrown)
+  })
+
+let isFile: boolean | undefined
+
+/** Ends once the system has taken the data. Fails with the code `EPIPE` when the reader has gone, as after `| head`. */
+export const writeStandardOutput = (data: string | Uint8Array): Effect.Effect<void, FileError> =>
+  Effect.suspend(() => {
+    // A worker's stream has no descriptor, and a program that has replaced `write` expects to be called.
+    isFile ??= process.stdout.fd === 1 && fstatSync(1).isFile()
+    return isFile && !Object.hasOwn(process.stdout, "write") ? writeToFile(data) : writeToStream(data)
   })

@@ -53,5 +53,7 @@ export interface Job {
   readonly notes: ReadonlyArray<string>
   /** What each SELECT will give. */
   readonly results: ReadonlyArray<ResultShape>
+  /** No table, dead letters, checkpoint or committed offset depends on its running to the end. */
+  readonly writesOnlyStandardOutput: boolean
   readonly run: (output: JobOutput, progress: Progress) => Effect.Effect<void, JobError>
 }

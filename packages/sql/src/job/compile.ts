@@ -12,6 +12,7 @@ import { requireCheckpointable } from "./checkpointable.ts"
 import { execute } from "./execute.ts"
 import { jobIdentity } from "./identity.ts"
 import type { CompileOptions, Job, RunSettings } from "./Job.ts"
+import { writesOnlyStandardOutput } from "./writes.ts"
 
 /** Runs `build`, and reports a `ScriptProblem` that it throws at its place in `script`. */
 export const checking = <A>(script: string, file: string | undefined, build: () => A): Effect.Effect<A, SqlError> =>
@@ -64,6 +65,7 @@ export const compile = (
       notes: [...notes],
       results: steps.filter((step) => step.kind === "Query"),
       plan: steps.map((step) => step.plan).join("\n\n"),
+      writesOnlyStandardOutput: options.checkpoint === undefined && steps.every(writesOnlyStandardOutput),
       run: (output, progress) => execute(steps, output, progress, { ...options, identity })
     }
   })

@@ -10,20 +10,21 @@ import type { JobError } from "../errors.ts"
 import { type Rows, sourcesOf } from "../plan/Relation.ts"
 import type { QueryStep, Step } from "../plan/statement.ts"
 import { causedBy } from "./causedBy.ts"
-import { counted, feedOf } from "./feeds.ts"
+import { countedOutput, feedOf } from "./feeds.ts"
 import { runInserts } from "./inserts.ts"
 import type { JobOutput, RunSettings } from "./Job.ts"
 import { type Ledger, openLedger } from "./Ledger.ts"
 import { openWhole } from "./lanes.ts"
 import type { Progress } from "./Progress.ts"
 import type { Running } from "./Running.ts"
+import { failWhenStuck, waitForever } from "./stuck.ts"
 
 export const queryRows = ({ rows }: QueryStep, progress: Progress, stopped?: Deferred.Deferred<void>): Rows =>
   Stream.unwrapScoped(
     Effect.gen(function* () {
       const wire = yield* rows.open(progress)
       const sources = yield* openWhole([...new Set(sourcesOf(rows))], progress, stopped)
-      return counted(wire(yield* feedOf(sources, progress)), progress, "rowsWritten")
+      return wire(yield* feedOf(sources, progress))
     })
   )
 
@@ -33,24 +34,33 @@ const runStep = (step: Step, number: number, output: JobOutput, running: Running
   if (step.kind === "Insert")
     return runInserts(step, { ...running, ledger: ledger && ((entry) => ledger(`${number}.${entry}`)) })
   const { columns, environment } = step
-  return output.onResult({ columns, environment, rows: queryRows(step, progress, stopped) })
+  return output.onResult({ columns, environment, rows: countedOutput(queryRows(step, progress, stopped), progress) })
 }
 
+const warnOfSkipped = (count: number): Effect.Effect<void> =>
+  Effect.logWarning(`The job was stopped, so its last ${count === 1 ? "statement" : `${count} statements`} did not run`)
+
+/** `afterLast` runs when a further statement would start. */
 const runSteps = (
   steps: ReadonlyArray<Step>,
-  first: number,
   output: JobOutput,
-  running: Running
-): Effect.Effect<void, JobError> =>
-  Effect.gen(function* () {
-    for (let index = first; index < steps.length && !(yield* Deferred.isDone(running.stopped)); index++) {
-      const step = steps[index] as Step
-      const run = runStep(step, index + 1, output, running)
-      if (step.kind === "Insert" && step.inBackground)
-        return yield* Effect.all([run, runSteps(steps, index + 1, output, running)], { concurrency: 2, discard: true })
-      yield* run
-    }
-  })
+  running: Running,
+  afterLast: Effect.Effect<unknown>
+): Effect.Effect<void, JobError> => {
+  const from = (first: number): Effect.Effect<void, JobError> =>
+    Effect.gen(function* () {
+      for (let index = first; index < steps.length; index++) {
+        if (yield* Deferred.isDone(running.stopped)) return yield* warnOfSkipped(steps.length - index)
+        const step = steps[index] as Step
+        const run = runStep(step, index + 1, output, running)
+        if (step.kind === "Insert" && step.inBackground)
+          return yield* Effect.all([run, from(index + 1)], { concurrency: 2, discard: true })
+        yield* run
+      }
+      yield* afterLast
+    })
+  return from(0)
+}
 
 const ledgerIn = (
   checkpoint: NonNullable<RunSettings["checkpoint"]>,
@@ -61,18 +71,18 @@ const ledgerIn = (
     (built) => openLedger(Context.get(built, CheckpointStore.CheckpointStore), identity)
   )
 
+interface ExecuteOptions extends RunSettings {
+  readonly identity?: string
+  /** Runs once every step has ended, or goes on in the background. */
+  readonly afterLast?: Effect.Effect<unknown>
+}
+
 /** Runs the steps in order. The first failure, of a background step too, ends the job. */
 export const execute = (
   steps: ReadonlyArray<Step>,
   output: JobOutput,
   progress: Progress,
-  {
-    checkpoint,
-    checkpointInterval,
-    drainTimeout,
-    stop,
-    identity = ""
-  }: RunSettings & { readonly identity?: string } = {}
+  { checkpoint, checkpointInterval, drainTimeout, stop, identity = "", afterLast = Effect.void }: ExecuteOptions = {}
 ): Effect.Effect<void, JobError> =>
   Effect.gen(function* () {
     const { intervalMillis, drainMillis } = yield* configure(() => ({
@@ -80,9 +90,7 @@ export const execute = (
       drainMillis: millis("drainTimeout", drainTimeout ?? defaultDrainMillis)
     }))
     const ledger = checkpoint === undefined ? undefined : yield* ledgerIn(checkpoint, identity)
-    yield* draining(
-      (stopped) => runSteps(steps, 0, output, { progress, stopped, ledger, intervalMillis }),
-      stop ?? Effect.never,
-      drainMillis
-    )
+    const work = (stopped: Deferred.Deferred<void>): Effect.Effect<void, JobError> =>
+      Effect.raceFirst(runSteps(steps, output, { progress, stopped, ledger, intervalMillis }, afterLast), failWhenStuck)
+    yield* draining(work, stop ?? waitForever, drainMillis)
   }).pipe(Effect.scoped, Effect.mapError(causedBy))

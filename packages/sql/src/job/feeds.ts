@@ -9,11 +9,29 @@ import type { Feed, Rows, Subscription } from "../plan/Relation.ts"
 import type { SourceUse } from "../plan/SourceUse.ts"
 import type { Progress } from "./Progress.ts"
 
-export const counted = (rows: Rows, progress: Progress, count: "rowsRead" | "rowsWritten"): Rows =>
+const countedInput = (rows: Rows, progress: Progress): Rows =>
   Stream.mapChunks(rows, (chunk) => {
-    progress.add(count, chunk.length)
+    progress.add("rowsRead", chunk.length)
     return chunk
   })
+
+/** Rows count as written once their reader asks for more, and as undelivered if it never does. */
+export const countedOutput = (rows: Rows, progress: Progress): Rows =>
+  Stream.fromPull(
+    Effect.gen(function* () {
+      let withReader = 0
+      const countAs = (count: "rowsWritten" | "undelivered"): Effect.Effect<void> =>
+        Effect.sync(() => {
+          progress.add(count, withReader)
+          withReader = 0
+        })
+      yield* Effect.addFinalizer(() => countAs("undelivered"))
+      return Effect.map(Effect.zipRight(countAs("rowsWritten"), yield* Stream.toPull(rows)), (chunk) => {
+        withReader = chunk.length
+        return chunk
+      })
+    })
+  )
 
 /** Unlike `Stream.interruptWhen` it starts no pull after the stop, whose rows would be taken in and then lost. */
 export const untilStopped = (rows: Rows, stopped: Deferred.Deferred<void>): Rows => {
@@ -54,7 +72,7 @@ export const feedOf = (
   Effect.gen(function* () {
     const copies = new Map<SourceUse, Array<Subscription>>()
     for (const [use, given] of sources) {
-      const rows = counted(given, progress, "rowsRead")
+      const rows = countedInput(given, progress)
       copies.set(use, use.readers === 1 ? [unshared(rows)] : yield* shared(rows, use.readers))
     }
     return (use) => copies.get(use)?.pop() ?? unshared(Stream.empty)

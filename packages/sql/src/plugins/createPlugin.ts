@@ -1,4 +1,5 @@
 import { messageOf } from "@http-connector/core"
+import { isPromiseLike } from "effect/Predicate"
 import * as Rec from "effect/Record"
 import type { OptionReader } from "../options/OptionReader.ts"
 import { type OptionSpec, optional, required, withDefault } from "../options/OptionTable.ts"
@@ -16,6 +17,14 @@ export const optionsOf = ({
     return option.required === true ? required(key, text, "") : optional(key, text, "")
   })
 
+/** A promise has none of the expected properties, so it would pass for a row of NULLs or an empty request. */
+export const refusePromise = <A>(result: A, from: string): A => {
+  if (!isPromiseLike(result)) return result
+  // The error below is the one to report.
+  result.then(undefined, () => {})
+  throw new Error(`${from} returned a promise, but must answer at once`)
+}
+
 /** Reads a plugin's options and lets it set itself up. `refuse` places what it throws. */
 export const createPlugin = <Made>(
   plugin: Pick<PluginDefinition, "kind" | "identifier" | "options"> & { readonly create: (setup: PluginSetup) => Made },
@@ -29,9 +38,11 @@ export const createPlugin = <Made>(
   }
   const expected = plugin.kind === "format" ? "object" : "function"
   try {
-    const made = plugin.create(setup)
+    const made = refusePromise(plugin.create(setup), "its create")
     if (made === null || typeof made !== expected) throw new Error(`its create returned no ${expected}`)
-    return made
+    if (typeof made !== "function" || plugin.kind === "callback") return made
+    const name = `the ${plugin.kind} '${plugin.identifier}'`
+    return ((...args: Array<unknown>) => refusePromise(made(...args), name)) as Made
   } catch (thrown) {
     throw refuse(`the ${plugin.kind} '${plugin.identifier}' could not be set up: ${messageOf(thrown)}`)
   }

@@ -7,7 +7,7 @@ import { optional } from "../options/OptionTable.ts"
 import { text } from "../options/valueTypes.ts"
 import { fromJs, toJs } from "../types/external.ts"
 import type { Row, SqlType } from "../types/SqlType.ts"
-import { createPlugin, optionsOf } from "./createPlugin.ts"
+import { createPlugin, optionsOf, refusePromise } from "./createPlugin.ts"
 import type { FormatPlugin, PluginCodec, PluginRow } from "./definitions.ts"
 import type { Plugins } from "./Plugins.ts"
 
@@ -16,13 +16,17 @@ type Refuse = (problem: string) => Error
 const decoderOf = (decode: NonNullable<PluginCodec["decode"]>, rowType: SqlType): Decoder<Row> => {
   const toRow = fromJs(rowType)
   return (message) =>
-    [decode(message)].flat().flatMap((row) => (row === null || row === undefined ? [] : [toRow(row) as Row]))
+    [decode(message)]
+      .flat()
+      .flatMap((row) =>
+        row === null || row === undefined ? [] : [toRow(refusePromise(row, "the format's decode")) as Row]
+      )
 }
 
 const encoderOf = (encode: NonNullable<PluginCodec["encode"]>, rowType: SqlType): Encoder<Row> => {
   const toPlain = toJs(rowType)
   return (row) => {
-    const encoded: unknown = encode(toPlain(row) as PluginRow)
+    const encoded: unknown = refusePromise(encode(toPlain(row) as PluginRow), "the format's encode")
     if (typeof encoded === "string" || encoded instanceof Uint8Array) return encoded
     throw new Error("the format's encode returned neither text nor bytes")
   }

@@ -66,6 +66,8 @@ export interface TableSink {
   readonly description: Description
   /** The file or folder whose content it replaces. */
   readonly overwrites?: string | undefined
+  /** Set by a sink that keeps its rows nowhere. */
+  readonly writesTo?: "standard output" | "nothing" | undefined
   /**
    * The sink may be run many times within the scope, also at once, and all that a run took is safe when the run ends.
    * With checkpoints it gets a `memory`.

@@ -8,6 +8,7 @@ export const blackholeConnector: Connector = {
   define: () => ({
     sink: () => ({
       description: ["blackhole"],
+      writesTo: "nothing",
       open: (progress) =>
         Effect.succeed(Sink.forEachChunk((rows) => Effect.sync(() => progress.add("rowsWritten", rows.length))))
     })

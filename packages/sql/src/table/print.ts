@@ -1,6 +1,7 @@
 import { writeStandardOutput } from "@http-connector/pipeline"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import * as Sink from "effect/Sink"
 import { JobError } from "../errors.ts"
 import { optional, withDefault } from "../options/OptionTable.ts"
@@ -38,9 +39,14 @@ export const printConnector: Connector = {
     return {
       sink: () => ({
         description: [`print to standard ${standardError ? "error" : "output"}`],
+        writesTo: standardError ? undefined : "standard output",
         open: (progress) =>
           Effect.succeed(
-            Sink.forEachChunk((rows) => Effect.map(write(lines(rows)), () => progress.add("rowsWritten", rows.length)))
+            Sink.forEachChunk((rows) =>
+              Effect.onExit(write(lines(rows)), (exit) =>
+                Effect.sync(() => progress.add(Exit.isSuccess(exit) ? "rowsWritten" : "undelivered", rows.length))
+              )
+            )
           )
       })
     }

@@ -58,3 +58,12 @@ it.effect("commits nothing under a LIMIT", () =>
     expect([(yield* progress.counts).rowsWritten, commits]).toEqual([1, []])
   })
 )
+
+it.effect("commits nothing for a branch without a LIMIT either, and gives it every row", () =>
+  Effect.gen(function* () {
+    const { commits, progress, fiber } = yield* start("(SELECT id FROM Log LIMIT 0) UNION ALL SELECT id FROM Log")
+    yield* TestClock.adjust("1 minute")
+    yield* Fiber.interrupt(fiber)
+    expect([(yield* progress.counts).rowsWritten, commits]).toEqual([2, []])
+  })
+)

@@ -88,7 +88,9 @@ export const openSink =
         const problem = `cannot write row ${written + records.length + 1}: ${describeProblem(thrown)}`
         ending = Effect.fail(new FileError({ file, problem }))
       }
-      return Effect.flatMap(writer.write(joinLines(records)), () => {
+      const countUndelivered = Effect.sync(() => progress.add("undelivered", records.length))
+      const write = Effect.onError(writer.write(joinLines(records)), () => countUndelivered)
+      return Effect.flatMap(write, () => {
         written += records.length
         progress.add("rowsWritten", records.length)
         return ending

@@ -1,0 +1,23 @@
+import { defaultDrainMillis, JobError } from "@http-connector/sql"
+import * as Deferred from "effect/Deferred"
+import * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
+
+/** How long a job may take to close its tables after the drain timeout. */
+const closingTime = Duration.seconds(2)
+
+/** Runs a job, and leaves it behind if it outlasts a stop: a write to a named pipe, for one, cannot be interrupted. */
+export const awaitOrGiveUp = (
+  job: Effect.Effect<void, JobError>,
+  stop: Deferred.Deferred<void>,
+  drainTimeout: Duration.DurationInput = defaultDrainMillis
+): Effect.Effect<Exit.Exit<void, JobError>> => {
+  const message = `The job did not end within the drain timeout of ${Duration.toSeconds(drainTimeout)} s, and a write or a plugin would not be interrupted`
+  const overdue = Deferred.await(stop).pipe(
+    Effect.zipRight(Effect.sleep(Duration.sum(drainTimeout, closingTime))),
+    Effect.as(Exit.fail(new JobError({ message })))
+  )
+  return Effect.flatMap(Effect.forkDaemon(job), (fiber) => Effect.raceFirst(Fiber.await(fiber), overdue))
+}

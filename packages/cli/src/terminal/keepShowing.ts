@@ -1,0 +1,21 @@
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type { StatusLine } from "./StatusLine.ts"
+
+/** Not on Effect's Clock, whose timers would keep the event loop of a stuck job from running empty. */
+const nextRefresh: Effect.Effect<void> = Effect.async((resume) => {
+  const timer = setTimeout(() => resume(Effect.void), 200).unref()
+  return Effect.sync(() => clearTimeout(timer))
+})
+
+export const keepShowing = (
+  statusLine: StatusLine,
+  text: Effect.Effect<string>
+): Effect.Effect<unknown, never, Scope.Scope> =>
+  Effect.zipRight(nextRefresh, text).pipe(
+    Effect.map((line) => statusLine.show(line)),
+    Effect.forever,
+    Effect.ensuring(Effect.sync(() => statusLine.clear())),
+    Effect.forkScoped,
+    Effect.when(() => statusLine.available)
+  )
