@@ -1,6 +1,6 @@
 /** The ways out of the process. Status 0 is given by `finish` alone. */
 import { constants } from "node:os"
-import { setTimeout } from "node:timers/promises"
+import { setImmediate, setTimeout } from "node:timers/promises"
 import { exitStatus, type Failure } from "./Failure.ts"
 
 /** How long a reader may take nothing before the rest of its text is given up. */
@@ -53,6 +53,8 @@ export const finish = async (failure: Failure | undefined): Promise<void> => {
   const isCalm = failure === undefined && stoppedBy === undefined
   const patience = isCalm ? patienceMillis.afterSuccess : patienceMillis.afterTrouble
   await Promise.all([flushed(process.stdout, patience), flushed(process.stderr, patience)])
+  // A rejection from the last turn of the job has yet to be reported.
+  await setImmediate()
   await leave(() => status)
 }
 

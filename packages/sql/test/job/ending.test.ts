@@ -104,7 +104,7 @@ describe("a promise fails the job when it comes from", () => {
     it.effect(name, () =>
       Effect.gen(function* () {
         const plugins = SqlPlugins.layer({ kind, identifier: "p", create: () => made } as SqlPlugins.Plugin)
-        const error = yield* Effect.flip(Effect.provide(run(sql, {}, [{ json: { name: "x" } }]), plugins))
+        const error = yield* Effect.flip(Effect.provide(run(sql, {}, [{ json: [{ name: "x" }] }]), plugins))
         expect(error.message).toContain("returned a promise, but must answer at once")
       })
     )
