@@ -17,6 +17,9 @@ class Entry {
   }
 }
 
+/** How long the timer may run on for deadlines that were cleared. Until then the event loop cannot run empty. */
+const lingerMillis = 1000
+
 /** A pending deadline; `undefined` stands for one that never comes. */
 export type Deadline = Link<Entry> | undefined
 
@@ -29,6 +32,7 @@ export class Deadlines {
   readonly #lanes = new Map<number, LinkedList<Entry>>()
   readonly #earlier = new Signal()
   #wakeAt = Number.POSITIVE_INFINITY
+  #recheckAt = Number.POSITIVE_INFINITY
 
   private constructor(clock: Clock.Clock) {
     this.#clock = clock
@@ -54,15 +58,23 @@ export class Deadlines {
     }
     const at = this.now() + millis
     const deadline = lane.push(new Entry(at, expire, lane))
-    if (at < this.#wakeAt) {
-      this.#wakeAt = at
-      this.#earlier.notify()
-    }
+    this.#wakeBy(at)
     return deadline
   }
 
   clear(deadline: Deadline): void {
-    deadline?.value.lane.remove(deadline)
+    if (deadline === undefined) return
+    const { lane } = deadline.value
+    lane.remove(deadline)
+    if (lane.first !== undefined || this.#recheckAt !== Number.POSITIVE_INFINITY) return
+    this.#recheckAt = this.now() + lingerMillis
+    this.#wakeBy(this.#recheckAt)
+  }
+
+  #wakeBy(at: number): void {
+    if (at >= this.#wakeAt) return
+    this.#wakeAt = at
+    this.#earlier.notify()
   }
 
   #earliest(): Entry | undefined {
@@ -82,10 +94,11 @@ export class Deadlines {
       next.lane.shift()
       next.expire()
     }
-    const wakeAt = next?.at ?? Number.POSITIVE_INFINITY
+    if (this.#recheckAt <= now) this.#recheckAt = Number.POSITIVE_INFINITY
+    const wakeAt = Math.min(next?.at ?? Number.POSITIVE_INFINITY, this.#recheckAt)
     this.#wakeAt = wakeAt
     const earlier = this.#earlier.until(() => this.#wakeAt < wakeAt)
-    if (next === undefined) return earlier
+    if (wakeAt === Number.POSITIVE_INFINITY) return earlier
     return Effect.raceFirst(earlier, sleepUntil(wakeAt))
   }
 }
