@@ -49,7 +49,7 @@ export { parseStatuses, type StatusExpression, type StatusOptions, statusClassif
 export * from "./http/UrlTemplate.ts"
 export type { Classify, DetailedVerdict, Verdict, VerdictName } from "./http/verdict.ts"
 export { type AdaptiveConcurrency, type Concurrency, resolveConcurrency } from "./limit/aimd.ts"
-export type { CircuitBreakerOptions } from "./limit/Circuit.ts"
+export type { CircuitBreakerOptions } from "./limit/circuitOptions.ts"
 export * from "./limit/Hedging.ts"
 export { resolvePace } from "./limit/pace.ts"
 export * as RateLimit from "./limit/RateLimit.ts"

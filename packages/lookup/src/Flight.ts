@@ -33,19 +33,25 @@ export class Flight<B> extends Call {
   #millisLeft: number | undefined = undefined
   #onReturned: (() => void) | undefined = undefined
   #returned = false
+  #isBackground: boolean
+  /** It waits for one of the connector's limits, or for other keys. */
+  #isQueued = true
 
   constructor(
     route: Route<B>,
     request: HttpRequest,
     partition: string | undefined,
     caller: Caller | undefined,
-    cached?: LookupOutcome<B>
+    cached?: LookupOutcome<B>,
+    isBackground = false
   ) {
     super()
     this.partition = partition
     this.caller = caller
     this.cached = cached
     this.isConditional = cached !== undefined
+    this.isRepeatable = true
+    this.#isBackground = isBackground
     this.#route = route
     this.#request = request
     route.fetch(request, this, (landing) => this.#onFetched(landing))
@@ -55,7 +61,23 @@ export class Flight<B> extends Call {
     return this.#passengers !== undefined
   }
 
+  override get isBackground(): boolean {
+    return this.#isBackground
+  }
+
+  /** A row that joined it would wait behind all other rows. */
+  get isQueuedInBackground(): boolean {
+    return this.#isBackground && this.#isQueued
+  }
+
+  /** Ends a flight that has no passengers. */
+  cancel(): void {
+    this.#end(undefined)
+    this.abort()
+  }
+
   board(passenger: Passenger<B>): void {
+    this.#isBackground = false
     // No literal, as a flight waits: see "The hot path" in the architecture page.
     if (this.#passengers === undefined) this.#passengers = Array.of(passenger)
     else this.#passengers.push(passenger)
@@ -77,6 +99,7 @@ export class Flight<B> extends Call {
 
   /** The row's time starts here, so that a long queue before a slow API fails no row. */
   override onAttempt(): void {
+    this.#isQueued = false
     const { endpoint, rowTimeoutMillis } = this.#route
     this.#deadline ??= endpoint.deadlines.set(this.#millisLeft ?? rowTimeoutMillis, () => this.#timeOut())
   }
@@ -88,6 +111,7 @@ export class Flight<B> extends Call {
 
   /** The row's time stands still, since a queue or an open circuit is no fault of this row. */
   override onHeld(): void {
+    this.#isQueued = true
     if (this.#deadline === undefined) return
     const { deadlines } = this.#route.endpoint
     this.#millisLeft = this.#deadline.value.at - deadlines.now()

@@ -28,10 +28,14 @@ export interface CacheStats {
   readonly expiredMissing: number
 }
 
+/** While real misses take all of the capacity, refreshes pile up. Past this many, an entry is served without one. */
+const maxRefreshes = 10_000
+
 /** What one lookup knows, and what it is finding out, by key. */
 export class KeyCache<B> {
   readonly #store: Store<LookupOutcome<B>>
   readonly #flights = new Map<CacheKey, Flight<B>>()
+  readonly #refreshes = new Set<Flight<B>>()
   #hits = 0
   #misses = 0
   #shared = 0
@@ -67,6 +71,10 @@ export class KeyCache<B> {
     const flight = this.#flights.get(key)
     const stale = this.#store.stale(key)
     if (stale?.isServable === true && (flight !== undefined || stale.isResting)) return this.#serve(stale)
+    if (flight?.isQueuedInBackground === true) {
+      flight.cancel()
+      return undefined
+    }
     if (flight !== undefined) this.#shared++
     return flight
   }
@@ -80,11 +88,15 @@ export class KeyCache<B> {
     caller: Caller | undefined
   ): LookupOutcome<B> | Flight<B> {
     const stale = this.#store.stale(key)
-    const conditional = stale?.etag === undefined ? undefined : ifChanged(request, stale.etag)
-    const flight = new Flight(route, conditional ?? request, partition, caller, conditional && stale?.value)
     const inBackground = stale?.isServable === true
+    if (inBackground && (this.#refreshes.size >= maxRefreshes || route.endpoint.runner.closed))
+      return this.#serve(stale)
+    const conditional = stale?.etag === undefined ? undefined : ifChanged(request, stale.etag)
+    const cached = conditional && stale?.value
+    const flight = new Flight(route, conditional ?? request, partition, caller, cached, inBackground)
     this.#flights.set(key, flight)
     flight.onEnd = (landing) => {
+      if (inBackground) this.#refreshes.delete(flight)
       if (inBackground && landing?._tag === "Failed") this.#staleCounts.refreshFailures++
       // An answer that was asked for before an invalidation may be out of date.
       if (this.#flights.get(key) !== flight) return landing
@@ -92,6 +104,7 @@ export class KeyCache<B> {
       return landing && this.#settle(key, flight, landing, stale?.etag)
     }
     if (inBackground) {
+      this.#refreshes.add(flight)
       this.#staleCounts.refreshes++
       return this.#serve(stale)
     }
@@ -108,6 +121,11 @@ export class KeyCache<B> {
 
   invalidateAll(): void {
     for (const key of this.#keys()) this.#forget(key)
+  }
+
+  /** Aborts the refreshes that no row has come to wait for. */
+  cancelRefreshes(): void {
+    for (const flight of [...this.#refreshes]) if (flight.isBackground) flight.cancel()
   }
 
   #serve(stale: Stale<LookupOutcome<B>>): LookupOutcome<B> {

@@ -34,6 +34,7 @@ export class Resolver<K, B> {
     this.cache = cache
     this.#keys = keys
     this.#requests = requests
+    route.endpoint.runner.onClose(() => cache?.cancelRefreshes())
   }
 
   /** The caller must board a flight that it is given. */

@@ -7,13 +7,14 @@ type Holder = (round: number) => void
 /** What an attempt says about the server's load. */
 export type LoadSignal = "success" | "overload" | "none"
 
-/** Bounds the requests in flight, first come first served. */
+/** Bounds the requests in flight, first come first served, and those in the background after all others. */
 export class Slots {
   #aimd: Aimd
   #inFlight = 0
   /** Rises with each decrease. Requests sent before it saw the old limit, so they say nothing about the new one. */
   #round = 0
   readonly #waiting = new LinkedList<Holder>()
+  readonly #background = new LinkedList<Holder>()
   #granting = false
 
   constructor(aimd: Aimd) {
@@ -29,15 +30,17 @@ export class Slots {
   }
 
   /** Gives a place in the queue, unless the holder got its slot at once. */
-  acquire(holder: Holder): Link<Holder> | undefined {
+  acquire(holder: Holder, isBackground: boolean): Link<Holder> | undefined {
+    if (isBackground && (!this.#hasSpare() || this.#granting)) return this.#background.push(holder)
     if (this.#inFlight >= this.limit || this.#granting) return this.#waiting.push(holder)
     this.#inFlight++
     holder(this.#round)
     return undefined
   }
 
-  leave(place: Link<Holder>): void {
-    this.#waiting.remove(place)
+  leave(place: Link<Holder>, isBackground: boolean): void {
+    const queue = isBackground ? this.#background : this.#waiting
+    queue.remove(place)
   }
 
   release(round: number, signal: LoadSignal): void {
@@ -46,11 +49,21 @@ export class Slots {
     // A holder that fails at once comes back here, and a long queue of those must not become a deep stack.
     if (this.#granting) return
     this.#granting = true
-    while (this.#inFlight < this.limit && this.#waiting.first !== undefined) {
+    for (let holder = this.#takeNext(); holder !== undefined; holder = this.#takeNext()) {
       this.#inFlight++
-      this.#waiting.shift()?.(this.#round)
+      holder(this.#round)
     }
     this.#granting = false
+  }
+
+  #takeNext(): Holder | undefined {
+    if (this.#inFlight >= this.limit) return undefined
+    return this.#waiting.shift() ?? (this.#hasSpare() ? this.#background.shift() : undefined)
+  }
+
+  /** The background leaves a quarter of the slots free, so that a call which somebody waits for finds one. */
+  #hasSpare(): boolean {
+    return this.#inFlight < Math.max(1, Math.floor(this.limit * 0.75))
   }
 
   #adapt(signal: LoadSignal): void {

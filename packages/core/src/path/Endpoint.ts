@@ -15,6 +15,8 @@ interface EndpointOptions extends SenderOptions, FlowOptions {
   /** Absent when it varies by record. */
   readonly origin: string | undefined
   readonly aimd: Aimd
+  /** No request is for a key or a record, as in a scan. */
+  readonly isKeyless?: boolean | undefined
   readonly hedge?: HedgeOptions | undefined
 }
 
@@ -29,11 +31,12 @@ export const makeEndpoint = (
 ): Effect.Effect<Endpoint, ConfigurationError, HttpTransport | Scope.Scope> =>
   Effect.gen(function* () {
     const transport = yield* HttpTransport
+    const { isKeyless = false } = options
     const slots = new Slots(options.aimd)
     const deadlines = yield* Deadlines.make
     const sender = yield* makeSender(transport, options, (fail, runner, { maxRetryAfterMillis }) =>
       Effect.flatMap(withAuth({ transport, origin: options.origin, fail, runner }), (auth) =>
-        configure(() => flowSteps(options, { slots, deadlines, runner, fail, auth, maxRetryAfterMillis }))
+        configure(() => flowSteps(options, { slots, deadlines, runner, fail, auth, maxRetryAfterMillis, isKeyless }))
       )
     )
     sender.meter?.sample({ inFlight: () => slots.inFlight, limit: () => slots.limit })

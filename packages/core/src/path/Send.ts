@@ -121,6 +121,15 @@ export type Send = (request: HttpRequest, call: Call, done: Done) => void
 
 export type Step = (next: Send) => Send
 
+/**
+ * A policy that keeps calls waiting without a slot. They wait in `outer`. `inner` comes after the slot, and sends back
+ * to `outer` those that were on their way when the reason to wait arose.
+ */
+export interface Gate {
+  readonly outer: Step
+  readonly inner: Step
+}
+
 /** A step that is switched off. */
 export const skipStep: Step = (next) => next
 

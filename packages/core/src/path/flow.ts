@@ -1,10 +1,10 @@
 import { flow } from "effect/Function"
-import { Circuit, type CircuitBreakerOptions } from "../limit/Circuit.ts"
+import { type CircuitBreakerOptions, resolveCircuit } from "../limit/circuitOptions.ts"
 import { type HedgeOptions, Hedging } from "../limit/Hedging.ts"
 import type { Slots } from "../limit/Slots.ts"
 import { type RateLimitInput, schedulesOf } from "../limit/shared.ts"
 import type { Deadlines } from "../runtime/Deadlines.ts"
-import { withBreaker } from "./breaker.ts"
+import { withBreaker } from "./breaker/steps.ts"
 import { withSlot } from "./concurrency.ts"
 import type { Fail } from "./failure.ts"
 import { withHedge } from "./hedge.ts"
@@ -28,23 +28,26 @@ interface FlowContext {
   readonly fail: Fail
   readonly auth: Step
   readonly maxRetryAfterMillis: number
+  readonly isKeyless: boolean
 }
 
 /** The steps that decide when an attempt may go, from the inside out. Throws a `ConfigurationError`. */
 export const flowSteps = (
   { rateLimit, circuitBreaker, hedge }: FlowOptions & { readonly hedge?: HedgeOptions | undefined },
-  { slots, deadlines, runner, fail, auth, maxRetryAfterMillis }: FlowContext
+  { slots, deadlines, runner, fail, auth, maxRetryAfterMillis, isKeyless }: FlowContext
 ): Step => {
   const now = (): number => deadlines.now()
   const schedules = rateLimit === undefined ? undefined : schedulesOf(rateLimit)
   const rate = schedules && withRate(schedules, runner, now)
+  const pause = withPause({ pauses: schedules?.pauses ?? new Map(), maxMillis: maxRetryAfterMillis, runner, deadlines })
+  const breaker =
+    circuitBreaker && withBreaker({ ...resolveCircuit(circuitBreaker), isKeyless, fail, runner, deadlines })
   return flow(
-    rate?.book ?? skipStep,
-    auth,
-    withPause({ pauses: schedules?.pauses ?? new Map(), maxMillis: maxRetryAfterMillis, runner, now }),
-    circuitBreaker === undefined ? skipStep : withBreaker(new Circuit(circuitBreaker), fail, runner, now),
-    withSlot(slots),
+    flow(rate?.book ?? skipStep, auth, breaker?.inner ?? skipStep, pause.inner),
+    withSlot(slots, runner),
     rate?.queue ?? skipStep,
+    pause.outer,
+    breaker?.outer ?? skipStep,
     hedge === undefined ? skipStep : withHedge(new Hedging(hedge), deadlines)
   )
 }

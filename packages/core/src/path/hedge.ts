@@ -4,17 +4,28 @@ import { type Call, ChildCall, type Step } from "./Send.ts"
 
 class Racer extends ChildCall {
   sentAt = 0
+  wasSent = false
+  isHeld = false
   readonly #onSent: (racer: Racer) => void
+  readonly #onHeld: (racer: Racer) => void
 
-  constructor(parent: Call, onSent: (racer: Racer) => void) {
+  constructor(parent: Call, onSent: (racer: Racer) => void, onHeld: (racer: Racer) => void) {
     super(parent)
     this.attempts = parent.attempts
     this.#onSent = onSent
+    this.#onHeld = onHeld
   }
 
   override onAttempt(): void {
+    this.wasSent = true
+    this.isHeld = false
     super.onAttempt()
     this.#onSent(this)
+  }
+
+  override onHeld(): void {
+    this.isHeld = true
+    this.#onHeld(this)
   }
 }
 
@@ -42,13 +53,30 @@ export const withHedge =
       if (!hedged) watch(racer)
     }
 
+    /** A hedge that has not gone by the time its rival fails would only be a retry that no schedule allowed. */
+    const dropUnsent = (): void => {
+      for (const racer of [...racers]) if (!racer.wasSent && racers.delete(racer)) racer.abort()
+    }
+
+    /** The row's clock runs for as long as one of them is on its way. */
+    const holdIfAllWait = (): void => {
+      for (const racer of racers) if (!racer.isHeld) return
+      call.onHeld()
+    }
+
+    const onHeld = (racer: Racer): void => {
+      if (hedged && racer.wasSent) dropUnsent()
+      holdIfAllWait()
+    }
+
     const race = (): void => {
-      const racer = new Racer(call, onSent)
+      const racer = new Racer(call, onSent, onHeld)
       racers.add(racer)
       next(request, racer, (result) => {
         if (!racers.delete(racer)) return
+        if (hedged && racer.wasSent && !racer.isAborted) dropUnsent()
         // The other may still bring an answer, or has yet to let go of its request.
-        if (racers.size > 0 && (result._tag === "RetryableError" || racer.isAborted)) return
+        if (racers.size > 0 && (result._tag === "RetryableError" || racer.isAborted)) return holdIfAllWait()
         deadlines.clear(check)
         const losers = [...racers]
         racers.clear()

@@ -1,31 +1,57 @@
 import { isThrottling, retryAfterMillis } from "../retry/retryAfter.ts"
-import { sleepUntil } from "../runtime/sleepUntil.ts"
+import type { Deadlines } from "../runtime/Deadlines.ts"
+import { HeldCalls } from "./HeldCalls.ts"
 import type { Runner } from "./Runner.ts"
-import type { Send, Step } from "./Send.ts"
+import { aborted, type Gate, type Halted, type Send, type Step } from "./Send.ts"
 
 interface PauseContext {
   /** Until when, by origin. */
   readonly pauses: Map<string, number>
   readonly maxMillis: number
   readonly runner: Runner
-  readonly now: () => number
+  readonly deadlines: Deadlines
 }
 
-/** After a 429 with `Retry-After` or a verdict with a time to wait, nothing goes to that origin until the time is up. */
-export const withPause =
-  ({ pauses, maxMillis, runner, now }: PauseContext): Step =>
-  (next) => {
+/** What an attempt gets that waited for a rate or a slot while its origin's pause began. */
+const turnedBack: Halted = { ...aborted }
+
+/**
+ * After a 429 with `Retry-After` or a verdict with a time to wait, nothing goes to that origin until the time is up.
+ * A paused request holds no slot.
+ */
+export const withPause = ({ pauses, maxMillis, runner, deadlines }: PauseContext): Gate => {
+  const now = (): number => deadlines.now()
+  const heldByOrigin = new Map<string, HeldCalls>()
+  runner.onClose(() => {
+    for (const held of heldByOrigin.values()) held.takeEach(({ done }) => done(aborted))
+  })
+
+  const pausedUntil = (origin: string): number | undefined => {
+    const until = pauses.size === 0 ? undefined : pauses.get(origin)
+    if (until === undefined || until > now()) return until
+    pauses.delete(origin)
+    return undefined
+  }
+
+  const outer: Step = (next) => {
+    const startHolding = (origin: string): HeldCalls | undefined => {
+      const until = pausedUntil(origin)
+      if (until === undefined) return undefined
+      const held = new HeldCalls()
+      heldByOrigin.set(origin, held)
+      deadlines.set(until - now(), () => {
+        heldByOrigin.delete(origin)
+        held.takeEach(({ request, call, done }) => send(request, call, done))
+      })
+      return held
+    }
+
     const send: Send = (request, call, done) => {
       const { origin } = request
-      const until = pauses.size === 0 ? undefined : pauses.get(origin)
-      if (until !== undefined) {
-        if (until > now()) {
-          call.onHeld()
-          return runner.run(call, sleepUntil(until), done, () => send(request, call, done))
-        }
-        pauses.delete(origin)
-      }
+      const held = (heldByOrigin.size === 0 ? undefined : heldByOrigin.get(origin)) ?? startHolding(origin)
+      if (held !== undefined) return runner.closed ? done(aborted) : held.add({ request, call, done })
       next(request, call, (result) => {
+        if (result === turnedBack) return send(request, call, done)
         if (result._tag !== "Halted" && isThrottling(call.response)) {
           const millis = Math.min(retryAfterMillis(call.response, now()), maxMillis)
           if (millis > 0) pauses.set(origin, Math.max(pauses.get(origin) ?? 0, now() + millis))
@@ -35,3 +61,9 @@ export const withPause =
     }
     return send
   }
+
+  const inner: Step = (next) => (request, call, done) =>
+    pausedUntil(request.origin) === undefined ? next(request, call, done) : done(turnedBack)
+
+  return { outer, inner }
+}

@@ -18,10 +18,28 @@ interface Waiter {
 interface Lane {
   readonly partition: string | undefined
   readonly waiting: LinkedList<Waiter>
+  /** These go only when no other waits. */
+  readonly background: LinkedList<Waiter>
   /** Its next request is not due, or the last one has not been booked yet. */
   blocked: boolean
+  /** The request that has not been booked yet, if it is one in the background. */
+  yielding: Call | undefined
   admitting: boolean
 }
+
+const newLane = (partition: string | undefined): Lane => ({
+  partition,
+  waiting: new LinkedList(),
+  background: new LinkedList(),
+  blocked: false,
+  yielding: undefined,
+  admitting: false
+})
+
+const isEmpty = ({ waiting, background }: Lane): boolean =>
+  waiting.first === undefined && background.first === undefined
+
+const takeNext = ({ waiting, background }: Lane): Waiter => (waiting.shift() ?? background.shift()) as Waiter
 
 interface RateSteps {
   readonly queue: Step
@@ -40,18 +58,19 @@ export const withRate = (schedules: Schedules, runner: Runner, now: () => number
   const admit = (lane: Lane): void => {
     if (lane.admitting) return
     lane.admitting = true
-    while (!lane.blocked && lane.waiting.first !== undefined) {
+    while (!lane.blocked && !isEmpty(lane)) {
       const due = schedules.dueAt(lane.partition)
       lane.blocked = true
       if (due > now()) {
         const onClosed = (): void => {
-          while (lane.waiting.first !== undefined) lane.waiting.shift()?.done(aborted)
+          while (!isEmpty(lane)) takeNext(lane).done(aborted)
         }
         runner.run(new Call(), sleepUntil(due), onClosed, () => unblock(lane))
       } else {
-        const { call, go } = lane.waiting.shift() as Waiter
+        const { call, go } = takeNext(lane)
         call.onAbort = undefined
         unbooked.set(call, lane)
+        if (call.isBackground) lane.yielding = call
         go()
       }
     }
@@ -62,12 +81,13 @@ export const withRate = (schedules: Schedules, runner: Runner, now: () => number
   const takeLane = (call: Call): Lane | undefined => {
     const lane = unbooked.get(call)
     unbooked.delete(call)
+    if (lane !== undefined) lane.yielding = undefined
     return lane
   }
 
   const queue: Step = (next) => (request, call, done) => {
     const { partition } = call
-    const lane = lanes.get(partition) ?? { partition, waiting: new LinkedList(), blocked: false, admitting: false }
+    const lane = lanes.get(partition) ?? newLane(partition)
     lanes.set(partition, lane)
     const go = (): void =>
       next(request, call, (result) => {
@@ -76,20 +96,23 @@ export const withRate = (schedules: Schedules, runner: Runner, now: () => number
         // Later, so that calls which are aborted together all leave the queue first.
         if (stillBlocked !== undefined) queueMicrotask(() => unblock(stillBlocked))
       })
-    const place = lane.waiting.push({ call, go, done })
+    const list = call.isBackground ? lane.background : lane.waiting
+    const place = list.push({ call, go, done })
     call.onHeld()
     call.onAbort = () => {
-      lane.waiting.remove(place)
+      list.remove(place)
       done(aborted)
     }
-    admit(lane)
+    // A background request may wait long for its slot, and must not keep this one behind it.
+    if (list === lane.waiting && lane.yielding !== undefined && takeLane(lane.yielding) !== undefined) unblock(lane)
+    else admit(lane)
   }
 
   const book: Step = (next) => (request, call, done) => {
     const at = now()
     const due = schedules.reserve(call.partition, at)
     const lane = takeLane(call)
-    // Only a resend, or a limit that another connector shares, can find its time still to come.
+    // Only a resend, a request that was overtaken, or a limit that another connector shares, can find its time still to come.
     if (due > at) runner.run(call, sleepUntil(due), done, () => next(request, call, done))
     else next(request, call, done)
     if (lane !== undefined) unblock(lane)

@@ -30,6 +30,7 @@ export class Batch<B> extends Call {
   constructor(gathering: Gathering<B>, { request, call }: Member<B>) {
     super()
     this.partition = call.partition
+    this.isRepeatable = call.isRepeatable
     this.#gathering = gathering
     this.#base = request.part.base
     this.#urlLength = urlLength(request) - gathering.style.urlCost(request.part.item)
@@ -38,6 +39,15 @@ export class Batch<B> extends Call {
   /** Distinct keys that are still wanted. */
   get size(): number {
     return this.#items.size
+  }
+
+  override get keys(): Iterable<string> {
+    return this.#items.keys()
+  }
+
+  override get isBackground(): boolean {
+    for (const { call } of this.#members) if (!call.isBackground) return false
+    return true
   }
 
   fits({ item }: KeyPart): boolean {

@@ -65,7 +65,9 @@ export class Gatherer<B> {
     if (!(request instanceof KeyRequest) || this.#isClosed) return this.#next(request, call, done)
     const { part } = request
     const member: Member<B> = { request, call, done }
-    const group = call.partition === undefined ? part.group : JSON.stringify([call.partition, part.group])
+    // Refreshes gather apart, or a row's key would wait in the background with them.
+    const isPlain = call.partition === undefined && !call.isBackground
+    const group = isPlain ? part.group : JSON.stringify([call.partition, call.isBackground, part.group])
     const open = this.#open.get(group)
     if (open?.fits(part) === false) this.#sendFull(group, open)
     const batch = this.#open.get(group) ?? this.#openBatch(group, member)

@@ -67,19 +67,21 @@ const firstRequest = <B>(options: ScanOptions<B>, accept: string): HttpRequest =
 const pagesOf = <B>(route: PageRoute<B>, first: HttpRequest): Stream.Stream<Found<B>, LookupError> =>
   Stream.suspend(() => {
     const walk = new PageWalk(route)
+    const start = walk.start(first)
     const turn = (
       onward: NonNullable<Onward>
     ): Effect.Effect<readonly [Chunk.Chunk<Found<B>>, Option.Option<NonNullable<Onward>>], LookupError> =>
       Effect.gen(function* () {
         if (onward._tag === "Failed") return yield* Effect.fail(onward.error)
         const call = new Call()
+        call.isRepeatable = onward === start
         call.caller = yield* route.endpoint.withCaller(Effect.succeed)
         const result = yield* Effect.merge(awaitSend(route.endpoint.send, onward.request, call))
         const [outcome, next] = walk.read(onward.request, call, result)
         if (outcome._tag === "Failed") return yield* Effect.fail(outcome.error)
         return [outcome._tag === "Found" ? Chunk.of(outcome) : Chunk.empty(), Option.fromNullable(next)]
       })
-    return Stream.paginateChunkEffect(walk.start(first), turn)
+    return Stream.paginateChunkEffect(start, turn)
   })
 
 export const makeScan = <B>(
@@ -99,6 +101,7 @@ export const makeScan = <B>(
     const endpoint = yield* makeEndpoint({
       ...options,
       hedge: undefined,
+      isKeyless: true,
       aimd: resolveConcurrency(1, 1),
       origin: request.origin,
       retry: options.retry ?? RetrySchedule.fixed(),

@@ -22,8 +22,9 @@ export interface Outcomes<A> {
   readonly onFailed: (batch: Batch<A>, errorOf: ErrorOf<A>) => void
 }
 
-/** The batches of one rate limit partition, kept apart so that its backlog holds up no other. */
+/** The batches of one origin and rate limit partition, kept apart so that its backlog holds up no other. */
 interface Lane<A> {
+  readonly name: string
   readonly partition: string | undefined
   readonly ready: LinkedList<Batch<A>>
   /** Deliveries that have yet to make their first attempt. */
@@ -55,7 +56,7 @@ export class Dispatcher<A> {
   readonly #ledger: Ledger<A>
   readonly #calls: Calls
   readonly #outcomes: Outcomes<A>
-  readonly #lanes = new Map<string | undefined, Lane<A>>()
+  readonly #lanes = new Map<string, Lane<A>>()
   stopped = false
 
   constructor(connector: Connector<A>, ledger: Ledger<A>, calls: Calls, outcomes: Outcomes<A>) {
@@ -66,9 +67,10 @@ export class Dispatcher<A> {
   }
 
   send(batch: Batch<A>): void {
-    const { partition } = batch.target
-    const lane = this.#lanes.get(partition) ?? { partition, ready: new LinkedList(), starting: 0, dispatching: false }
-    this.#lanes.set(partition, lane)
+    const { origin, partition } = batch.target
+    const name = partition === undefined ? origin : `${origin} ${partition}`
+    const lane = this.#lanes.get(name) ?? { name, partition, ready: new LinkedList(), starting: 0, dispatching: false }
+    this.#lanes.set(name, lane)
     batch.pack(this.#connector.limits.framing)
     lane.ready.push(batch)
     this.#dispatch(lane)
@@ -83,7 +85,7 @@ export class Dispatcher<A> {
       this.#start(lane.ready.shift() as Batch<A>, lane)
     }
     lane.dispatching = false
-    if (lane.starting === 0 && lane.partition !== undefined) this.#lanes.delete(lane.partition)
+    if (lane.starting === 0 && this.#lanes.size > 1) this.#lanes.delete(lane.name)
   }
 
   #onStarted(lane: Lane<A>): void {
