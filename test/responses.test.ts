@@ -46,11 +46,26 @@ describe.each([
     expect(yield* deliver((yield* replying(reply)).origin)).toMatchObject({ delivered: 1, requests: 1 })
   })
 
+  test("is never a success by classify", function* () {
+    const classify = () => "success"
+    for (const status of [200, 409]) {
+      const { origin } = yield* replying({ ...reply, status })
+      expect((yield* Effect.flip(lookUp(origin, { classify }))).reason).toBe(reason)
+      expect((yield* Effect.flip(deliver(origin, { classify }))).cause.reason).toBe(reason)
+    }
+  })
+
   test("fails a 200 whose body is needed", function* () {
     const { origin } = yield* replying(reply)
     expect((yield* Effect.flip(lookUp(origin))).reason).toBe(reason)
     expect((yield* Effect.flip(deliver(origin, { itemFailures: () => [] }))).cause.reason).toBe(reason)
   })
+})
+
+test("a body that is no text in its charset leaves a 503 and a sink's 200 as they are", function* () {
+  const reply = { headers: { "content-type": "application/json; charset=unheard-of" }, body: Buffer.of(0x7b, 0xff) }
+  expect(yield* lookUp((yield* replying({ ...reply, status: 503 }, found)).origin)).toEqual([{ v: "x" }])
+  expect(yield* deliver((yield* replying(reply)).origin)).toMatchObject({ delivered: 1, requests: 1 })
 })
 
 test("a lookup whose gzip stops short is tried again", function* () {

@@ -83,7 +83,10 @@ export const sendAttempt = (context: AttemptContext): Send => {
       call.onWire = false
       call.onAbort = undefined
       const usable = reply._tag === "TransportError" ? withoutUnreadableBody(reply, classOfStatus, ignoresBody) : reply
-      done(sort(request, call, usable))
+      const result = sort(request, call, usable)
+      // A success by `classify` needs its body too, whatever its status.
+      const lacksBody = usable !== reply && result._tag === "HttpResponse" && result.verdict?.name === "success"
+      done(lacksBody ? sort(request, call, reply) : result)
     })
   }
 }
