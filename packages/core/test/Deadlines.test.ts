@@ -1,5 +1,6 @@
-import { expect, it, vi } from "@effect/vitest"
+import { expect, it } from "@effect/vitest"
 import { Effect, TestClock } from "effect"
+import { vi } from "vitest"
 import { Deadlines } from "../src/runtime/Deadlines.ts"
 
 it.scoped("expires deadlines in order of time, and never a cleared one", () =>
