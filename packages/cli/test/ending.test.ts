@@ -1,13 +1,10 @@
 // Status 0 means that the job has finished, whatever its plugins and its readers do.
 import { execFileSync, spawnSync } from "node:child_process"
-import { once } from "node:events"
 import { readFileSync } from "node:fs"
-import { createServer } from "node:http"
-import type { AddressInfo } from "node:net"
 import { join } from "node:path"
 import { setTimeout } from "node:timers/promises"
-import { describe, expect, it, onTestFinished } from "vitest"
-import { binary, directoryWith, runCli, startCli } from "../../../test/support/cli.ts"
+import { describe, expect, it } from "vitest"
+import { binary, directoryWith, runCli, startCli, startStub } from "../../../test/support/cli.ts"
 
 const numbers = (last, rate = 1_000_000) => `CREATE TABLE numbers (n INT) WITH (
   'connector' = 'datagen', 'rows-per-second' = '${rate}',
@@ -17,18 +14,10 @@ const fileTable = (name, path) =>
 const printed = "CREATE TABLE printed (n INT) WITH ('connector' = 'print');"
 const copyTo = (name) => `INSERT INTO ${name} SELECT n FROM numbers;`
 
-/** It closes each connection, or a stuck job would first wait for the idle one to time out. */
-const startEndpoint = async () => {
-  const server = createServer((_, response) => response.setHeader("connection", "close").end())
-  onTestFinished(() => void server.close())
-  await once(server.listen(0, "127.0.0.1"), "listening")
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`
-}
-
 describe("a plugin", () => {
   const withCallback = async (callback, flags = []) => {
     const input = `CREATE TABLE api (n INT) WITH ('connector' = 'http-sink', 'format' = 'json',
-      'url' = '${await startEndpoint()}', 'http.sink.request-callback' = 'c'); INSERT INTO api VALUES (1), (2)`
+      'url' = '${await startStub()}/sink', 'http.sink.request-callback' = 'c'); INSERT INTO api VALUES (1), (2)`
     const cwd = directoryWith({
       "p.mjs": `export default { kind: "callback", identifier: "c", create: () => ${callback} }`
     })

@@ -41,15 +41,17 @@ export interface Slot {
 export class ConnectionPool {
   readonly #settings: NodeSettings
   readonly #deadlines: Deadlines
+  readonly #idleChecks: Deadlines
   readonly #hosts = new Map<string, Host>()
   readonly #slots = new Set<Slot>()
   readonly #waiting = new Set<Borrower>()
   readonly #closedError = failure("InvalidRequest", "the HTTP client is closed")
   #closed = false
 
-  constructor(settings: NodeSettings, deadlines: Deadlines) {
+  constructor(settings: NodeSettings, deadlines: Deadlines, idleChecks: Deadlines) {
     this.#settings = settings
     this.#deadlines = deadlines
+    this.#idleChecks = idleChecks
   }
 
   borrow(borrower: Borrower): void {
@@ -164,7 +166,7 @@ export class ConnectionPool {
 
   /** A check stays set while the connection is in use, which spares each request setting and clearing one. */
   #checkIdleIn(slot: Slot, millis: number): void {
-    slot.idleCheck = this.#deadlines.set(millis, () => {
+    slot.idleCheck = this.#idleChecks.set(millis, () => {
       slot.idleCheck = undefined
       if (slot.active > 0) return
       const left = slot.idleSince + this.#settings.idleMillis - this.#deadlines.now()
@@ -194,7 +196,7 @@ export class ConnectionPool {
     slot.retired = true
     if (slot.host.opening === slot) slot.host.opening = undefined
     if (--slot.host.count === 0) this.#hosts.delete(slot.host.route.origin)
-    this.#deadlines.clear(slot.idleCheck)
+    this.#idleChecks.clear(slot.idleCheck)
     slot.connection.destroy(this.#closedError)
   }
 }

@@ -4,6 +4,7 @@ import type { ConfigurationError } from "../../errors.ts"
 import type { Transport } from "../../http/HttpTransport.ts"
 import { configure } from "../../options.ts"
 import { Deadlines } from "../../runtime/Deadlines.ts"
+import { withUnrefTimers } from "../../runtime/withUnrefTimers.ts"
 import { Arrivals } from "./Arrivals.ts"
 import { Attempt } from "./Attempt.ts"
 import { ConnectionPool } from "./ConnectionPool.ts"
@@ -18,7 +19,7 @@ export const makeNodeTransport = (options: NodeOptions): Effect.Effect<Transport
       yield* Effect.logWarning("allowSelfSigned is on: server certificates and host names are not verified")
     }
     const deadlines = yield* Deadlines.make
-    const pool = new ConnectionPool(settings, deadlines)
+    const pool = new ConnectionPool(settings, deadlines, yield* withUnrefTimers(Deadlines.make))
     yield* Effect.addFinalizer(() => Effect.sync(() => pool.close()))
     const wire: Wire = { settings, deadlines, pool, arrivals: new Arrivals() }
 
