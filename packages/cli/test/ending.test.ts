@@ -65,19 +65,20 @@ it("a closed standard error does not fail a job", async () => {
 })
 
 describe.skipIf(process.platform === "win32")("on Unix", () => {
+  const inShell = (command, options) =>
+    spawnSync("sh", ["-c", command, process.execPath, binary], {
+      encoding: "utf8",
+      timeout: 25_000,
+      killSignal: "SIGKILL",
+      ...options
+    })
+
   /** Unlike `ended`, it does not wait for the output to be read. */
   const exitOf = ({ child }) => new Promise((resolve) => child.on("exit", (code, signal) => resolve(code ?? signal)))
 
   it("a file as standard output that takes only a part of the last write fails the job", () => {
-    const { status, stderr } = spawnSync(
-      "sh",
-      ["-c", 'ulimit -f 1; exec "$0" "$1" run - > out', process.execPath, binary],
-      {
-        cwd: directoryWith({}),
-        input: "SELECT REPEAT('x', 5000)",
-        encoding: "utf8"
-      }
-    )
+    const options = { cwd: directoryWith({}), input: "SELECT REPEAT('x', 5000)" }
+    const { status, stderr } = inShell('ulimit -f 1; exec "$0" "$1" run - > out', options)
     expect([status, stderr]).toEqual([1, expect.stringContaining("error: standard output: file too large")])
   })
 
@@ -108,6 +109,21 @@ describe.skipIf(process.platform === "win32")("on Unix", () => {
     await setTimeout(1000)
     job.child.kill("SIGTERM")
     expect(await exitOf(job)).toBe("SIGTERM")
+  })
+
+  it("a folder as standard input is not an empty table", () => {
+    const cwd = directoryWith({ "job.sql": `${fileTable("given", "-")} SELECT n FROM given` })
+    const { status, stderr } = inShell('exec "$0" "$1" run job.sql < .', { cwd })
+    expect([status, stderr]).toEqual([1, expect.stringContaining("standard input: is not a file")])
+  })
+
+  it.runIf(process.platform === "linux").each([
+    ["at its LIMIT while the writer stays", "exec 3<>in.csv; echo 1 >&3;", "LIMIT 1"],
+    ["when the writer leaves", "echo 1 > in.csv &", ""]
+  ])("a job that reads a named pipe ends %s", (_, writer, limit) => {
+    const cwd = directoryWith({ "job.sql": `${fileTable("piped", "in.csv")} SELECT n FROM piped ${limit}` })
+    const ended = inShell(`mkfifo in.csv; ${writer} exec "$0" "$1" run job.sql`, { cwd })
+    expect(ended).toMatchObject({ status: 0, stdout: '{"n":1}\n' })
   })
 
   it("SIGHUP settles what was read, tells of the statements that did not run, and ends the process", async () => {

@@ -1,10 +1,14 @@
-import { createReadStream } from "node:fs"
+import { createReadStream, open } from "node:fs"
+import { stat } from "node:fs/promises"
+import { Socket } from "node:net"
 import { pipeline, Readable } from "node:stream"
+import { promisify } from "node:util"
 import { createGunzip } from "node:zlib"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
+import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { FileError, inputName, onFile, systemError } from "../FileError.ts"
+import { FileError, inputName, onFile } from "../FileError.ts"
 
 export interface InputFile {
   /** `-` is standard input. */
@@ -17,13 +21,38 @@ const chunkBytes = 64 * 1024
 
 const claimed = new WeakSet<Readable>()
 
-const openReadable = ({ path, size }: InputFile): Readable => {
-  if (size === 0) return Readable.from([])
-  if (path !== "-") return createReadStream(path, { highWaterMark: chunkBytes, end: (size ?? Infinity) - 1 })
-  if (claimed.has(process.stdin)) throw new FileError({ file: inputName(path), problem: "can be read only once" })
-  claimed.add(process.stdin)
-  return process.stdin
+const claimStandardInput = (): Readable => {
+  const { stdin } = process
+  const refuse = (problem: string): FileError => new FileError({ file: inputName("-"), problem })
+  // Node puts an empty stream in the place of what it cannot read, such as a folder.
+  if (stdin.fd === 0 && stdin.constructor === Readable) throw refuse("is not a file, a pipe or a terminal")
+  if (claimed.has(stdin)) throw refuse("can be read only once")
+  claimed.add(stdin)
+  return stdin
 }
+
+const openReadable = async ({ path, size }: InputFile): Promise<Readable> => {
+  if (size === 0) return Readable.from([])
+  if (path === "-") return claimStandardInput()
+  // Read as a file, a silent pipe holds a thread for which even `process.exit` waits. Only Linux polls one reliably.
+  if (size === undefined && process.platform === "linux" && (await stat(path)).isFIFO())
+    return new Socket({ fd: await promisify(open)(path, "r"), readable: true, writable: false })
+  // A failure to open may come before the first read, which then reports it.
+  return createReadStream(path, { highWaterMark: chunkBytes, end: (size ?? Infinity) - 1 }).on("error", () => {})
+}
+
+/** Opening a pipe waits for its writer, so it must be interruptible, and may succeed after the scope has closed. */
+const openScoped = (input: InputFile, file: string): Effect.Effect<Readable, FileError, Scope.Scope> =>
+  Effect.acquireRelease(
+    Effect.sync(() => openReadable(input)),
+    (opening) =>
+      Effect.sync(() =>
+        opening.then(
+          (readable) => readable.destroy(),
+          () => {}
+        )
+      )
+  ).pipe(Effect.flatMap((opening) => onFile(file, () => opening)))
 
 export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b
 
@@ -56,15 +85,12 @@ async function* decompressed(rest: AsyncGenerator<Buffer, void>): AsyncGenerator
 /** A file's bytes as they arrive. Gzip is known by its first bytes, whatever the name, and is decompressed. */
 export const readBytes = (input: InputFile): Stream.Stream<Buffer, FileError> => {
   const file = inputName(input.path)
-  const open = Effect.try({ try: () => openReadable(input), catch: (thrown) => systemError(file, thrown) })
-  return Stream.flatMap(
-    Stream.acquireRelease(open, (readable) => Effect.sync(() => readable.destroy())),
-    (readable) =>
-      Stream.unfoldEffect(decompressed(toListedSize(readable, input)), (chunks) =>
-        Effect.map(
-          onFile(file, () => chunks.next()),
-          (next) => (next.done ? Option.none() : Option.some([next.value, chunks] as const))
-        )
+  return Stream.flatMap(Stream.scoped(openScoped(input, file)), (readable) =>
+    Stream.unfoldEffect(decompressed(toListedSize(readable, input)), (chunks) =>
+      Effect.map(
+        onFile(file, () => chunks.next()),
+        (next) => (next.done ? Option.none() : Option.some([next.value, chunks] as const))
       )
+    )
   )
 }

@@ -1,4 +1,6 @@
-import { fstatSync, writeSync } from "node:fs"
+import { writeSync } from "node:fs"
+import { Socket } from "node:net"
+import type { Writable } from "node:stream"
 import * as Effect from "effect/Effect"
 import { type FileError, systemError } from "../FileError.ts"
 
@@ -24,12 +26,10 @@ const writeToFile = (data: string | Uint8Array): Effect.Effect<void, FileError> 
     catch: (thrown) => systemError(name, thrown)
   })
 
-let isFile: boolean | undefined
+/** Pipes and terminals are sockets. A worker's stream has no descriptor, and a replaced `write` expects to be called. */
+const isPlainFile = (stream: Writable & { readonly fd?: number }): boolean =>
+  stream.fd === 1 && !(stream instanceof Socket) && !Object.hasOwn(stream, "write")
 
 /** Ends once the system has taken the data. Fails with the code `EPIPE` when the reader has gone, as after `| head`. */
 export const writeStandardOutput = (data: string | Uint8Array): Effect.Effect<void, FileError> =>
-  Effect.suspend(() => {
-    // A worker's stream has no descriptor, and a program that has replaced `write` expects to be called.
-    isFile ??= process.stdout.fd === 1 && fstatSync(1).isFile()
-    return isFile && !Object.hasOwn(process.stdout, "write") ? writeToFile(data) : writeToStream(data)
-  })
+  Effect.suspend(() => (isPlainFile(process.stdout) ? writeToFile(data) : writeToStream(data)))
