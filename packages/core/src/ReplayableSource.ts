@@ -8,6 +8,11 @@ export interface Segment<A, Position> {
   /** May be empty, to move the position alone. */
   readonly records: ReadonlyArray<A>
   readonly position: Position
+  /**
+   * The position after the first `count` records, where `0 < count < records.length`. It lets a slow job commit a part
+   * of the segment. Only a source that keeps its own position needs it: a checkpoint store can count records instead.
+   */
+  readonly positionAfter?: ((count: number) => Position) | undefined
 }
 
 /** One reading of a `ReplayableSource`. */

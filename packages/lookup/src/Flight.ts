@@ -6,6 +6,8 @@ import type { LookupOutcome } from "./outcome.ts"
 
 export interface Passenger<B> {
   land(landing: Landing<B>): void
+  /** The key has stopped waiting for its first attempt. */
+  onSent?(): void
 }
 
 /** What all flights of one lookup share. */
@@ -17,6 +19,7 @@ export interface Route<B> {
   readonly flush: (() => void) | undefined
   readonly rowTimeoutMillis: number
   readonly readAhead: number
+  readonly keysPerRequest: number
 }
 
 /** One key's lookup under way, for every row that waits for it. It is aborted when the last of them leaves. */
@@ -26,6 +29,7 @@ export class Flight<B> extends Call {
   onEnd: ((landing: Landing<B> | undefined) => Landing<B> | undefined) | undefined = undefined
   /** What a 304 stands for, if the request is conditional. */
   readonly cached: LookupOutcome<B> | undefined
+  isSent = false
   readonly #route: Route<B>
   readonly #request: HttpRequest
   #passengers: Array<Passenger<B>> | undefined = undefined
@@ -100,6 +104,8 @@ export class Flight<B> extends Call {
   /** The row's time starts here, so that a long queue before a slow API fails no row. */
   override onAttempt(): void {
     this.#isQueued = false
+    if (!this.isSent && this.#passengers !== undefined) for (const passenger of this.#passengers) passenger.onSent?.()
+    this.isSent = true
     const { endpoint, rowTimeoutMillis } = this.#route
     this.#deadline ??= endpoint.deadlines.set(this.#millisLeft ?? rowTimeoutMillis, () => this.#timeOut())
   }

@@ -4,9 +4,11 @@ import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
-import type { Flight, Passenger } from "./Flight.ts"
+import type { Flight } from "./Flight.ts"
 import type { Landing } from "./fetch.ts"
+import { Row } from "./JoinRow.ts"
 import type { LookupOutcome } from "./outcome.ts"
+import type { Pacing } from "./pacing.ts"
 
 /** Writes a record's output rows, or returns the error that ends the stream. */
 export type Emit<A, B, Out, E> = (record: A, outcome: LookupOutcome<B>, output: Array<Out>) => E | undefined
@@ -18,25 +20,11 @@ interface WindowOptions<A, B, Out, E> {
   readonly readAhead: number
   /** Called when no further row can join those that wait. */
   readonly flush: (() => void) | undefined
+  readonly pacing?: Pacing | undefined
 }
 
-class Row<A, B> implements Passenger<B> {
-  readonly record: A
-  readonly #onLanded: (row: Row<A, B>) => void
-  landing: Landing<B> | undefined = undefined
-  flight: Flight<B> | undefined = undefined
-
-  constructor(record: A, onLanded: (row: Row<A, B>) => void) {
-    this.record = record
-    this.#onLanded = onLanded
-  }
-
-  land(landing: Landing<B>): void {
-    this.landing = landing
-    this.flight = undefined
-    this.#onLanded(this)
-  }
-}
+/** A paced join is fed small slices, which must not become small chunks for the sink. */
+const pacedOutputRows = 2048
 
 /**
  * The rows between a join's input and its output. One fiber feeds it chunks and another pulls what is ready; the
@@ -53,6 +41,8 @@ export class JoinWindow<A, B, Out, E> {
   /** The rows that are not in the queue yet. */
   readonly #airborne = new Set<Row<A, B>>()
   #rows = 0
+  #unanswered = 0
+  readonly #stopListening: (() => void) | undefined
   #output: Array<Out> = []
   #failure: Cause.Cause<E> | undefined
   #inputEnd: Exit.Exit<void, E> | undefined
@@ -60,6 +50,7 @@ export class JoinWindow<A, B, Out, E> {
 
   constructor(options: WindowOptions<A, B, Out, E>) {
     this.#options = options
+    this.#stopListening = options.pacing?.backlog.listen(() => this.#room.notify())
   }
 
   /** Completes when the window can take another chunk. */
@@ -78,6 +69,8 @@ export class JoinWindow<A, B, Out, E> {
   endInput(exit: Exit.Exit<void, E>): void {
     this.#inputEnd = exit
     this.#options.flush?.()
+    this.#options.pacing?.epoch?.onInputEnded()
+    this.#tellIfAnswered()
     this.#ready.notify()
   }
 
@@ -96,13 +89,24 @@ export class JoinWindow<A, B, Out, E> {
 
   /** Aborts the requests that only this join waits for. */
   close(): Effect.Effect<void> {
-    const aborts = [...this.#queue, ...this.#airborne].map((row) => row.flight?.leave(row) ?? Effect.void)
+    this.#stopListening?.()
+    const aborts = [...this.#queue, ...this.#airborne].map((row) => {
+      row.onSent()
+      return row.flight?.leave(row) ?? Effect.void
+    })
     return Effect.all(aborts, { discard: true })
   }
 
   #hasRoom(): boolean {
     if (this.#failure !== undefined || this.#cursor < this.#input.length) return false
-    return this.#rows + this.#output.length < this.#options.readAhead
+    const { readAhead, pacing } = this.#options
+    if (pacing === undefined) return this.#rows + this.#output.length < readAhead
+    const maxOutput = pacing.epoch === undefined ? readAhead - this.#rows : pacedOutputRows
+    return this.#rows < readAhead && this.#output.length < maxOutput && pacing.backlog.hasRoom
+  }
+
+  #tellIfAnswered(): void {
+    if (this.#unanswered === 0 && this.#inputEnd !== undefined) this.#options.pacing?.epoch?.onAnswered()
   }
 
   #isDrained(): boolean {
@@ -116,7 +120,7 @@ export class JoinWindow<A, B, Out, E> {
     (this.#inputEnd !== undefined && this.#isDrained())
 
   #admit(): void {
-    const { resolve, ordered, readAhead } = this.#options
+    const { resolve, ordered, readAhead, pacing } = this.#options
     const input = this.#input
     const start = this.#cursor
     while (this.#cursor < input.length && this.#rows < readAhead && this.#failure === undefined) {
@@ -131,8 +135,8 @@ export class JoinWindow<A, B, Out, E> {
       if (ordered) this.#queue.push(row)
       else this.#airborne.add(row)
       if (resolved._tag === "Flight") {
-        row.flight = resolved
-        resolved.board(row)
+        this.#unanswered++
+        row.waitFor(resolved, pacing?.backlog)
       } else row.landing = resolved
     }
     if (this.#rows >= readAhead && this.#cursor > start) this.#options.flush?.()
@@ -158,6 +162,8 @@ export class JoinWindow<A, B, Out, E> {
   }
 
   readonly #onLanded = (row: Row<A, B>): void => {
+    this.#unanswered--
+    this.#tellIfAnswered()
     if (!this.#options.ordered) {
       this.#airborne.delete(row)
       this.#queue.push(row)

@@ -8,6 +8,7 @@ import type { Landing } from "./fetch.ts"
 import { type Emit, JoinWindow } from "./JoinWindow.ts"
 import type { JoinOptions, KeyInput } from "./options.ts"
 import type { LookupError, LookupOutcome } from "./outcome.ts"
+import { pacingFor } from "./pacing.ts"
 import type { Resolver } from "./Resolver.ts"
 
 export const emitInner = <A, B>(
@@ -56,12 +57,14 @@ export const joinWith = <A, E, R, K, B, Out, E2>(
   return Stream.unwrapScoped(
     Effect.gen(function* () {
       const caller = yield* resolver.route.endpoint.withCaller(Effect.succeed)
+      const pacing = yield* pacingFor(resolver.route, unordered !== true)
       const window = new JoinWindow<A, B, Out, E | E2>({
         resolve: (record) => resolve(record, caller),
         emit,
         ordered: unordered !== true,
         readAhead: resolver.route.readAhead,
-        flush: resolver.route.flush
+        flush: resolver.route.flush,
+        pacing
       })
       yield* Effect.addFinalizer(() => window.close())
       yield* Stream.runForEachChunk(input, (chunk) => window.feed(chunk)).pipe(
@@ -70,6 +73,7 @@ export const joinWith = <A, E, R, K, B, Out, E2>(
         Effect.interruptible,
         Effect.forkScoped
       )
+      if (pacing?.epoch !== undefined) yield* pacing.epoch.turn
       return Stream.repeatEffectChunkOption(window.pull)
     })
   )

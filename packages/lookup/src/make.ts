@@ -64,6 +64,7 @@ export const makeResolver = <K, B>(
         aimd,
         retryMissing: options.retryMissing && resolveRetryPolicy(options.retryMissing, options.maxRetryAfter),
         readAhead: wholeNumber("readAhead", options.readAhead ?? grownReadAhead(4 * aimd.max, batches?.maxKeys ?? 1)),
+        keysPerRequest: batches?.maxKeys ?? 1,
         rowTimeoutMillis: positiveMillis("rowTimeout", options.rowTimeout ?? "3 minutes")
       }
     })

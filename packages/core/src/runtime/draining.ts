@@ -9,12 +9,23 @@ export const drainedByOwner = <A, E, R>(work: Effect.Effect<A, E, R>): Effect.Ef
 
 export const isDrainedByOwner: Effect.Effect<boolean> = FiberRef.get(ownerDrains)
 
+/** How a batching sink sent the records of one run. */
+export interface BatchUse {
+  readonly records: number
+  /** Without retries. */
+  readonly requests: number
+  /** What one request can take. */
+  readonly maxRecords: number
+}
+
 /** Lets a sink tell the epochs of one checkpointed run from independent runs. */
 export interface EpochToken {
   /** The same for all epochs of a checkpointed run. */
   readonly series: object
   /** Its run of the sink has succeeded. */
   readonly isSettled: boolean
+  /** Lets later epochs be sized to fill the sink's batches. */
+  readonly onDelivered: (use: BatchUse) => void
 }
 
 const epoch = FiberRef.unsafeMake<EpochToken | undefined>(undefined)

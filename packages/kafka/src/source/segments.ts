@@ -19,7 +19,7 @@ interface Pending extends Fetched {
   taken: number
 }
 
-/** Small enough for checkpoints to cut a large fetch. */
+/** Decoded at once, and all that is read ahead of the epochs. */
 const segmentRecords = 500
 const idleMillis = 200
 
@@ -47,7 +47,10 @@ export const readSegments = <Value, Key>(
     pending.taken += records.length
     pending.cursor.next = pending.records[pending.taken]?.offset ?? pending.next
     if (pending.taken === pending.records.length) backlog.shift()
-    return Effect.succeed({ records, position: new Map([...cursors.values()].map((cursor) => [cursor, cursor.next])) })
+    const position: Position = new Map([...cursors.values()].map((cursor) => [cursor, cursor.next]))
+    const positionAfter = (count: number): Position =>
+      new Map(position).set(pending.cursor, (records[count] as KafkaRecord<Value, Key>).offset)
+    return Effect.succeed({ records, position, positionAfter })
   }
 
   const reset = (cursor: Cursor): Effect.Effect<void, KafkaError> =>

@@ -6,7 +6,6 @@ import {
   millis,
   positiveMillis,
   type ReplayableSource,
-  type SchemaOf,
   wholeNumber
 } from "@http-connector/core"
 import * as Deferred from "effect/Deferred"
@@ -16,11 +15,12 @@ import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import type * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
+import { openAt } from "./bookmark.ts"
 import type { CheckpointError } from "./CheckpointError.ts"
-import { CheckpointStore } from "./CheckpointStore.ts"
+import { CheckpointStore, type Lease } from "./CheckpointStore.ts"
 import { defaultDrainMillis, draining } from "./draining.ts"
-import { epochDefaults, type Report, runEpochs, whenHandedOver } from "./epochs.ts"
-import { fromStored, toStored } from "./stored.ts"
+import { epochDefaults, type Report, runEpochs } from "./epochs.ts"
+import { whenHandedOver } from "./Flow.ts"
 
 export type { Report }
 
@@ -31,11 +31,11 @@ export interface Options<A, B, E1, R1, E2, R2> {
    * use a lookup's `retry` in place of `Stream.retry`, and `Stream.broadcast` to branch.
    */
   readonly through?: ((records: Stream.Stream<A>) => Stream.Stream<B, E1, R1>) | undefined
-  /** Run once for each epoch, and up to three runs overlap. What a run took must be safe when it succeeds. */
+  /** Run once for each epoch, and the runs overlap. What a run took must be safe when it succeeds. */
   readonly sink: Sink.Sink<unknown, B, unknown, E2, R2>
   /** An epoch ends this long after its first record. Default: 1 second. */
   readonly interval?: Duration.DurationInput | undefined
-  /** An epoch ends with the segment that brings it to this many records. Default: 100,000. */
+  /** The most records in an epoch. A slow job has fewer. Default: 100,000. */
   readonly maxRecords?: number | undefined
   /** Stored with the checkpoint, which is refused to any other job. Default: `default`. */
   readonly job?: string | undefined
@@ -45,25 +45,17 @@ export interface Options<A, B, E1, R1, E2, R2> {
   readonly drainTimeout?: Duration.DurationInput | undefined
 }
 
-interface Bookmark<Position> {
-  readonly from: Position | undefined
-  readonly save: (position: Position) => Effect.Effect<void, CheckpointError>
-}
-
-const openBookmark = <Position>(
-  schema: SchemaOf<Position> | undefined,
+/** A source that keeps its own position needs no store. */
+const openLease = (
+  needsStore: boolean,
   job: string
-): Effect.Effect<Bookmark<Position>, CheckpointError | ConfigurationError, Scope.Scope> =>
+): Effect.Effect<Lease, CheckpointError | ConfigurationError, Scope.Scope> =>
   Effect.gen(function* () {
-    if (schema === undefined) return { from: undefined, save: () => Effect.void }
+    if (!needsStore) return { saved: undefined, save: () => Effect.void }
     const store = yield* Effect.serviceOption(CheckpointStore)
     if (Option.isNone(store))
       return yield* invalidOption("source", "its position needs a store; provide one, such as CheckpointStore.folder")
-    const { saved, save } = yield* store.value.open(job)
-    return {
-      from: yield* fromStored(schema, saved),
-      save: (position: Position) => Effect.flatMap(toStored(schema, position), save)
-    }
+    return yield* store.value.open(job)
   })
 
 type Outcome<E, R> = Effect.Effect<Report, E | CheckpointError | ConfigurationError, Exclude<R, Scope.Scope>>
@@ -97,14 +89,13 @@ export const run: {
     }))
     const work = (stopped: Effect.Effect<void>) =>
       Effect.gen(function* () {
-        const { from, save } = yield* openBookmark(source.position, job)
-        const reading = yield* Effect.raceFirst(source.open(from), Effect.as(stopped, undefined))
+        const lease = yield* openLease(source.position !== undefined, job)
+        const reading = yield* Effect.raceFirst(openAt(source, lease), Effect.as(stopped, undefined))
         if (reading === undefined) return { epochs: 0, records: 0, stopped: true }
-        return yield* runEpochs<A, Position, E | E1 | E2 | CheckpointError, R1 | R2>({
+        return yield* runEpochs<A, unknown, E | E1 | E2 | CheckpointError, R1 | R2>({
           ...limits,
-          segments: reading.segments,
+          ...reading,
           settle: (records, handedOver) => Stream.run(whenHandedOver(through(records), handedOver), sink),
-          commit: (position) => Effect.flatMap(save(position), () => reading.commit?.(position) ?? Effect.void),
           stop: stopped
         })
       })

@@ -5,31 +5,51 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
+import { Slicer } from "./Slicer.ts"
 
 /** A stretch of a source that is committed as one. */
 export class Epoch<Position> {
   records = 0
   /** How often its stream has been run. */
   starts = 0
-  /** After the last segment that it has taken. */
-  position: Position | undefined
+  /** The last position that its records have reached. It is worked out only once, for the commit. */
+  position: (() => Position) | undefined
+  /** It has taken records beyond that position. */
+  isPastPosition = false
   isDue = false
-  isReadWhole = false
+  readWholeAt: number | undefined
+
+  get isReadWhole(): boolean {
+    return this.readWholeAt !== undefined
+  }
 }
 
-/** Hands a source's segments to one epoch after another, and reads at most one chunk ahead. */
+/** What the reader of an epoch's records can take, and wants to be told. */
+export interface Demand {
+  readonly maxRecords: () => number
+  /** What a join can take at once. */
+  readonly rowsWanted: () => number | undefined
+  readonly onReadWhole: () => void
+  /** Records are handed out once, so a second start gets none: it runs this and waits to be interrupted. */
+  readonly onSecondStart: Effect.Effect<unknown>
+}
+
+/** Hands a source's segments to one epoch after another, in slices, and reads at most one chunk ahead. */
 export class Intake<A, Position, E> {
-  readonly #maxRecords: number
+  readonly #now: () => number
+  readonly #slicer = new Slicer()
   readonly #arrival = new Signal()
   readonly #room = new Signal()
   #waiting: ReadonlyArray<Segment<A, Position>> = []
   #next = 0
+  /** Of the records of the next segment. */
+  #taken = 0
   #hasEnded = false
   #isClosed = false
   failure: Cause.Cause<E> | undefined
 
-  constructor(maxRecords: number) {
-    this.#maxRecords = maxRecords
+  constructor(now: () => number) {
+    this.#now = now
   }
 
   get #isEmpty(): boolean {
@@ -77,26 +97,46 @@ export class Intake<A, Position, E> {
     )
   }
 
-  /** Records are handed out once, so a second start gets none: it runs `onSecondStart` and waits to be interrupted. */
-  recordsOf(epoch: Epoch<Position>, onSecondStart: Effect.Effect<unknown>): Stream.Stream<A> {
-    const isComplete = (): boolean => this.#isOver || (epoch.isDue && epoch.position !== undefined)
+  recordsOf(epoch: Epoch<Position>, demand: Demand): Stream.Stream<A> {
+    // An epoch ends only at a position, so it takes all of a segment that has none inside it.
+    const isComplete = (): boolean =>
+      !epoch.isPastPosition && (this.#isOver || (epoch.isDue && epoch.position !== undefined))
     const take = (): Effect.Effect<Chunk.Chunk<A>, Option.Option<never>> => {
-      if (isComplete()) {
-        epoch.isReadWhole = true
-        return Effect.fail(Option.none())
-      }
-      const { records, position } = this.#waiting[this.#next++] as Segment<A, Position>
-      epoch.position = position
-      epoch.records += records.length
-      if (epoch.records >= this.#maxRecords) epoch.isDue = true
-      this.#room.notify()
-      return Effect.succeed(Chunk.unsafeFromArray(records))
+      if (!isComplete()) return Effect.succeed(Chunk.unsafeFromArray(this.#slice(epoch, demand.maxRecords())))
+      epoch.readWholeAt = this.#now()
+      demand.onReadWhole()
+      return Effect.fail(Option.none())
     }
-    const ready = this.#arrival.until(() => isComplete() || !this.#isEmpty)
+    const isReady = (): boolean => isComplete() || !this.#isEmpty
+    const pull = Effect.suspend(() => {
+      this.#slicer.onAsked(this.#now(), demand.rowsWanted())
+      return isReady() ? take() : Effect.flatMap(this.#arrival.until(isReady), take)
+    })
     return Stream.suspend(() =>
       ++epoch.starts === 1
-        ? Stream.repeatEffectChunkOption(Effect.flatMap(ready, take))
-        : Stream.fromEffect(Effect.zipRight(onSecondStart, Effect.never))
+        ? Stream.repeatEffectChunkOption(pull)
+        : Stream.fromEffect(Effect.zipRight(demand.onSecondStart, Effect.never))
     )
+  }
+
+  #slice(epoch: Epoch<Position>, maxRecords: number): ReadonlyArray<A> {
+    const { records, position, positionAfter } = this.#waiting[this.#next] as Segment<A, Position>
+    const room = positionAfter === undefined ? records.length : Math.max(1, maxRecords - epoch.records)
+    const start = this.#taken
+    const end = Math.min(records.length, start + Math.min(room, this.#slicer.size))
+    epoch.records += end - start
+    if (epoch.records >= maxRecords) epoch.isDue = true
+    this.#slicer.onGiven(end - start, this.#now())
+    epoch.isPastPosition = end < records.length && positionAfter === undefined
+    if (end < records.length) {
+      this.#taken = end
+      if (positionAfter !== undefined) epoch.position = () => positionAfter(end)
+    } else {
+      this.#taken = 0
+      this.#next++
+      epoch.position = () => position
+      this.#room.notify()
+    }
+    return end - start === records.length ? records : records.slice(start, end)
   }
 }

@@ -100,9 +100,10 @@ export const replayFiles = <A, E>(
           (chunk) => {
             const records = Chunk.toReadonlyArray(Chunk.drop(chunk, Math.max(done - seen, 0)))
             seen += chunk.length
-            return records.length === 0
-              ? Chunk.empty()
-              : Chunk.of({ records, position: { input, file, records: seen } })
+            if (records.length === 0) return Chunk.empty()
+            const first = seen - records.length
+            const positionAfter = (count: number): FilePosition => ({ input, file, records: first + count })
+            return Chunk.of({ records, position: positionAfter(records.length), positionAfter })
           }
         )
         return Stream.concat(segments, Stream.succeed({ records: [], position: { input, file: file + 1, records: 0 } }))

@@ -48,7 +48,7 @@ const readSegment = <A>(log: Log, codec: RecordCodec<A>, from: number): Segment<
       throw bufferError(log.folder, "Mismatch", `record ${position} does not fit the schema: ${messageOf(thrown)}`)
     }
   }
-  return { records, position }
+  return { records, position, positionAfter: (count) => from + count }
 }
 
 const sealAll = <A>(folder: string, codec: RecordCodec<A>, maxBytes: number, records: Iterable<A>): Array<Buffer> =>

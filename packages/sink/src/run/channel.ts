@@ -45,6 +45,11 @@ const sinkFor = <A>(
         yield* run.finished
         if (reader !== undefined) yield* Fiber.interrupt(reader)
         const exit = yield* Effect.exit(run.result())
+        if (exit._tag === "Success") {
+          const { delivered, requests, retries } = exit.value
+          const maxRecords = connector.limits.batchRecords
+          epoch?.onDelivered({ records: delivered, requests: requests - retries, maxRecords })
+        }
         if (upstreamFailure === undefined) return yield* exit
         return yield* Effect.failCause(
           exit._tag === "Success" ? upstreamFailure : withUpstreamCause(exit.cause, upstreamFailure)

@@ -14,8 +14,13 @@ export const countedReplay = (rowsFrom: (index: number) => Rows): ReplayableSour
     Effect.sync(() => {
       let position = Number(from ?? 0)
       const segments = Stream.mapChunks(rowsFrom(position), (rows) => {
+        const first = position
         position += rows.length
-        return Chunk.of({ records: Chunk.toReadonlyArray(rows), position })
+        return Chunk.of({
+          records: Chunk.toReadonlyArray(rows),
+          position,
+          positionAfter: (count: number) => first + count
+        })
       })
       return { segments }
     })

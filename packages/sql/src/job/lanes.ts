@@ -3,7 +3,7 @@
  * replayable source can have a lane, and epochs, of its own.
  */
 import type { ReplayableSource } from "@http-connector/core"
-import { epochDefaults, fromStored, runEpochs, toStored } from "@http-connector/pipeline"
+import { epochDefaults, inSlices, openAt, runEpochs } from "@http-connector/pipeline"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
@@ -25,6 +25,9 @@ export type Deliver = (
 
 export type Lane = (deliver: Deliver) => Effect.Effect<unknown, JobError>
 
+/** A stop leaves the rest of a chunk unread, which must not happen to rows that cannot be read again. */
+const stoppable = ({ source }: SourceUse, rows: Rows): Rows => (source.replay === undefined ? rows : inSlices(rows))
+
 export const openWhole = (
   uses: ReadonlyArray<SourceUse>,
   progress: Progress,
@@ -34,7 +37,7 @@ export const openWhole = (
     Effect.forEach(uses, (use) =>
       Effect.map(
         use.source.open(progress),
-        (rows) => [use, stopped === undefined ? rows : untilStopped(rows, stopped)] as const
+        (rows) => [use, stopped === undefined ? rows : untilStopped(stoppable(use, rows), stopped)] as const
       )
     ),
     (opened) => new Map(opened)
@@ -42,23 +45,18 @@ export const openWhole = (
 
 export const openEpochLane = (
   use: SourceUse,
-  { position: schema, open }: ReplayableSource<Row, unknown, JobError>,
+  source: ReplayableSource<Row, unknown, JobError>,
   memory: Memory | undefined,
   { intervalMillis, stopped }: Running
 ): Effect.Effect<Lane, JobError, Scope.Scope> =>
   Effect.gen(function* () {
-    const from = schema === undefined ? undefined : yield* Effect.mapError(fromStored(schema, memory?.saved), causedBy)
-    const reading = yield* open(from)
-    // Saved also for a source that keeps its own position: the sinks' state must be stored before that moves.
-    const save = (position: unknown): Effect.Effect<void, Error> => {
-      if (memory === undefined) return Effect.void
-      return schema === undefined ? memory.save(null) : Effect.flatMap(toStored(schema, position), memory.save)
-    }
+    const bookmark = memory ?? { saved: undefined, save: () => Effect.void }
+    const { segments, commit } = yield* Effect.mapError(openAt(source, bookmark), causedBy)
     return (deliver) =>
       runEpochs<Row, unknown, Error, never>({
-        segments: reading.segments,
+        segments,
         settle: (rows, handedOver) => deliver(new Map([[use, rows]]), handedOver),
-        commit: (position) => Effect.flatMap(save(position), () => reading.commit?.(position) ?? Effect.void),
+        commit,
         intervalMillis,
         maxRecords: epochDefaults.maxRecords,
         stop: Deferred.await(stopped)

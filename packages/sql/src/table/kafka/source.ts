@@ -1,4 +1,4 @@
-import type { ReplayableSource } from "@http-connector/core"
+import type { ReplayableSource, Segment } from "@http-connector/core"
 import { type KafkaConnection, type KafkaRecord, KafkaSource, resolveGroup } from "@http-connector/kafka"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
@@ -33,6 +33,20 @@ const failureOf =
 
 type Decode = (record: KafkaRecord, output: Array<Row>) => void
 
+/** A message may give no row or several. A position after some of its rows lies before the message. */
+export const decodeSegment = (
+  { records, position, positionAfter }: Segment<KafkaRecord, unknown>,
+  decode: Decode
+): Segment<Row, unknown> => {
+  const rows: Array<Row> = []
+  const rowsUpTo = records.map((record) => {
+    decode(record, rows)
+    return rows.length
+  })
+  const afterRows = (count: number): unknown => positionAfter?.(rowsUpTo.findIndex((upTo) => upTo > count))
+  return { records: rows, position, positionAfter: positionAfter && afterRows }
+}
+
 /** A segment with a bad message gives no row: its position cannot be committed, so all of it is read again. */
 const asRows = (
   records: ReplayableSource<KafkaRecord, unknown, KafkaSource.Failure>,
@@ -44,9 +58,7 @@ const asRows = (
       onFailure: toJobError,
       onSuccess: ({ segments, commit }) => ({
         segments: flatMapRows(Stream.mapError(segments, toJobError), (segment, output) => {
-          const rows: Array<Row> = []
-          for (const record of segment.records) decode(record, rows)
-          output.push({ records: rows, position: segment.position })
+          output.push(decodeSegment(segment, decode))
         }),
         commit: commit && ((position) => Effect.mapError(commit(position), toJobError))
       })
