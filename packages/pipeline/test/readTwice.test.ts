@@ -36,6 +36,6 @@ it.effect("a pipeline may broadcast its input", () =>
   Effect.gen(function* () {
     const through = (records) =>
       Stream.unwrapScoped(Effect.map(Stream.broadcast(records, 2, 16), (copies) => evenAndOdd(...copies)))
-    expect(yield* run(through)).toMatchObject({ commits: [2], seen: [1, 2, 3, 4, 5, 6] })
+    expect(yield* run(through)).toMatchObject({ commits: [1, 2], seen: [1, 2, 3, 4, 5, 6] })
   })
 )

@@ -35,7 +35,7 @@ export interface Options<A, B, E1, R1, E2, R2> {
   readonly sink: Sink.Sink<unknown, B, unknown, E2, R2>
   /** An epoch ends this long after its first record. Default: 1 second. */
   readonly interval?: Duration.DurationInput | undefined
-  /** The most records in an epoch. A slow job has fewer. Default: 100,000. */
+  /** An epoch ends at the latest with the segment that brings it to this many records. Default: 100,000. */
   readonly maxRecords?: number | undefined
   /** Stored with the checkpoint, which is refused to any other job. Default: `default`. */
   readonly job?: string | undefined

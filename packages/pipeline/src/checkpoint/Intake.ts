@@ -26,7 +26,7 @@ export class Epoch<Position> {
 
 /** What the reader of an epoch's records can take, and wants to be told. */
 export interface Demand {
-  readonly maxRecords: () => number
+  readonly allowedRecords: () => number
   /** What a join can take at once. */
   readonly rowsWanted: () => number | undefined
   readonly onReadWhole: () => void
@@ -36,6 +36,7 @@ export interface Demand {
 
 /** Hands a source's segments to one epoch after another, in slices, and reads at most one chunk ahead. */
 export class Intake<A, Position, E> {
+  readonly #maxRecords: number
   readonly #now: () => number
   readonly #slicer = new Slicer()
   readonly #arrival = new Signal()
@@ -48,7 +49,8 @@ export class Intake<A, Position, E> {
   #isClosed = false
   failure: Cause.Cause<E> | undefined
 
-  constructor(now: () => number) {
+  constructor(maxRecords: number, now: () => number) {
+    this.#maxRecords = maxRecords
     this.#now = now
   }
 
@@ -102,7 +104,7 @@ export class Intake<A, Position, E> {
     const isComplete = (): boolean =>
       !epoch.isPastPosition && (this.#isOver || (epoch.isDue && epoch.position !== undefined))
     const take = (): Effect.Effect<Chunk.Chunk<A>, Option.Option<never>> => {
-      if (!isComplete()) return Effect.succeed(Chunk.unsafeFromArray(this.#slice(epoch, demand.maxRecords())))
+      if (!isComplete()) return Effect.succeed(Chunk.unsafeFromArray(this.#slice(epoch, demand.allowedRecords())))
       epoch.readWholeAt = this.#now()
       demand.onReadWhole()
       return Effect.fail(Option.none())
@@ -119,13 +121,13 @@ export class Intake<A, Position, E> {
     )
   }
 
-  #slice(epoch: Epoch<Position>, maxRecords: number): ReadonlyArray<A> {
+  #slice(epoch: Epoch<Position>, allowed: number): ReadonlyArray<A> {
     const { records, position, positionAfter } = this.#waiting[this.#next] as Segment<A, Position>
-    const room = positionAfter === undefined ? records.length : Math.max(1, maxRecords - epoch.records)
+    const room = positionAfter === undefined ? records.length : Math.max(1, allowed - epoch.records)
     const start = this.#taken
     const end = Math.min(records.length, start + Math.min(room, this.#slicer.size))
     epoch.records += end - start
-    if (epoch.records >= maxRecords) epoch.isDue = true
+    if (epoch.records >= allowed) epoch.isDue = true
     this.#slicer.onGiven(end - start, this.#now())
     epoch.isPastPosition = end < records.length && positionAfter === undefined
     if (end < records.length) {
@@ -134,6 +136,7 @@ export class Intake<A, Position, E> {
     } else {
       this.#taken = 0
       this.#next++
+      if (epoch.records >= this.#maxRecords) epoch.isDue = true
       epoch.position = () => position
       this.#room.notify()
     }

@@ -18,10 +18,15 @@ const maxUnordered = 200
 
 /** The epochs between their start and their commit. It decides when another may start, and how large it may be. */
 export class Uncommitted {
+  readonly #maxRecords: number
   readonly #allowance = new Allowance()
   readonly #epochs: Array<Started> = []
   /** The last few that were committed, which may have held up those that are still here. */
   #committed: Array<Started> = []
+
+  constructor(maxRecords: number) {
+    this.#maxRecords = maxRecords
+  }
 
   get epochRecords(): number {
     return this.#allowance.epochRecords
@@ -35,7 +40,10 @@ export class Uncommitted {
     if (!epoch.isReadWhole || (flow.handedOverAt === undefined && !flow.awaitsAnswers)) return false
     if (epochs.length >= (flow.isUnordered ? maxUnordered : maxOrdered)) return false
     if (epochs[maxInSinks - 1]?.flow.isOutOfTheWay === true) return false
-    return this.#allowance.admitsEpoch(recordsOf(epochs.filter(({ settledAt }) => settledAt === undefined)))
+    return this.#allowance.admitsEpoch(
+      recordsOf(epochs.filter(({ settledAt }) => settledAt === undefined)),
+      this.#maxRecords
+    )
   }
 
   add(started: Started): void {
@@ -46,13 +54,15 @@ export class Uncommitted {
     const { epoch, flow } = started
     const index = this.#epochs.indexOf(started)
     started.settledAt = now
-    // It was overtaken, so it waited for a few slow records, which say nothing about the rest.
-    if (this.#epochs.slice(index + 1).some(({ settledAt = now }) => settledAt < now)) return
-    const earlier = [...this.#committed, ...this.#epochs.slice(0, index)]
-    const since = Math.max(...[started, ...(flow.isUnordered ? [] : earlier)].map(endingSince))
-    const alongside = earlier.filter(({ settledAt }) => settledAt !== undefined && settledAt > since)
+    // It waited for a few slow lookups, which say nothing about the rest.
+    if (flow.isUnordered && this.#epochs.slice(index + 1).some(({ settledAt = now }) => settledAt < now)) return
+    const earlier = flow.isUnordered ? [] : [...this.#committed, ...this.#epochs.slice(0, index)]
+    const since = Math.max(...[started, ...earlier].map(endingSince))
+    const settled = [...this.#committed, ...this.#epochs].filter(
+      (other) => other === started || (other.settledAt ?? since) > since
+    )
     this.#allowance.observe({
-      records: recordsOf([started, ...alongside]),
+      records: recordsOf(settled),
       millis: Math.max(0, now - since),
       pipelineMillis: Math.max(0, (flow.handedOverAt ?? now) - since),
       recordsPerBatch: flow.recordsPerBatch(epoch.records)

@@ -52,9 +52,9 @@ export const runEpochs = <A, Position, E, R>(
     type Running = Fiber.Fiber<void, E | CheckpointError>
     const clock = yield* Effect.clock
     const now = (): number => clock.unsafeCurrentTimeMillis()
-    const intake = new Intake<A, Position, E>(now)
+    const intake = new Intake<A, Position, E>(plan.maxRecords, now)
     const committed = { epochs: 0, records: 0 }
-    const uncommitted = new Uncommitted()
+    const uncommitted = new Uncommitted(plan.maxRecords)
     const fibers: Array<Fiber.RuntimeFiber<void, E | CheckpointError>> = []
     const changed = new Signal()
     const onChange = (): void => changed.notify()
@@ -70,7 +70,7 @@ export const runEpochs = <A, Position, E, R>(
         // The failure comes from outside the pipeline, where no retry or fallback in it can swallow it.
         const restarted = yield* Deferred.make<void>()
         const records = intake.recordsOf(epoch, {
-          maxRecords: () => Math.min(plan.maxRecords, uncommitted.epochRecords),
+          allowedRecords: () => uncommitted.epochRecords,
           rowsWanted: () => flow.rowsWanted,
           onReadWhole: onChange,
           onSecondStart: Deferred.succeed(restarted, undefined)
