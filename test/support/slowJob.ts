@@ -1,23 +1,9 @@
-import { Deferred, Effect, Fiber, Layer, Option, Schema, Stream, TestClock } from "effect"
+import { Deferred, Effect, Fiber, Layer, Option, Schema, Stream } from "effect"
 import { CacheLayer, Checkpoint, CheckpointStore, HttpLookup, HttpSink } from "effect-http-connector"
 import { ScriptedTransport } from "effect-http-connector/testing"
+import { passTime } from "./virtualTime.ts"
 
 export const range = (from, to) => Array.from({ length: to - from }, (_, i) => from + i)
-
-const nextTurn = Effect.async((resume) => void setImmediate(() => resume(Effect.void)))
-
-/** Moves the test clock until `isOver`, and gives the time that took. Joins emit once per turn of the event loop. */
-export const passTime = (isOver, limit = 600_000) =>
-  Effect.gen(function* () {
-    const start = yield* TestClock.currentTimeMillis
-    for (let now = start; now - start < limit; now = yield* TestClock.currentTimeMillis) {
-      for (let turn = 0; turn < 8; turn++) yield* nextTurn
-      if (isOver()) return now - start
-      const next = Math.min(now + 1000, start + limit, ...(yield* TestClock.sleeps()))
-      yield* TestClock.adjust(Math.min(Math.max(next - now, 20), start + limit - now))
-    }
-    return limit
-  })
 
 /** The numbers below `total`, with a position only after each thousand. */
 export const numbers = (total) => ({

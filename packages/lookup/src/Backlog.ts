@@ -1,8 +1,8 @@
-import { RecentCount } from "@http-connector/core"
+import { RecentCount } from "./RecentCount.ts"
 
 /**
  * The keys of a join that wait to be sent: for a slot, the rate limit or a full request. In a job that must be able to
- * stop in time, the join takes input only while they are about a second's worth. Keys on the wire do not count, so a
+ * stop in time, the join takes input only while they are about half a second's worth. Keys on the wire do not count, so a
  * slow API still gets all the concurrency it is allowed.
  */
 export class Backlog {
@@ -13,12 +13,12 @@ export class Backlog {
   #keys = 0
 
   constructor(keysPerRequest: number, now: () => number) {
-    this.#minimum = 2 * keysPerRequest
+    this.#minimum = 2 * keysPerRequest - 1
     this.#now = now
   }
 
   get limit(): number {
-    return this.#minimum + this.#sent.at(this.#now())
+    return Math.max(this.#minimum, Math.floor(this.#sent.at(this.#now()) / 2))
   }
 
   get hasRoom(): boolean {

@@ -16,7 +16,10 @@ export class Epoch<Position> {
   position: (() => Position) | undefined
   /** It has taken records beyond that position. */
   isPastPosition = false
+  /** It ends with its current segment. */
   isDue = false
+  /** It ends even inside a segment. */
+  isFull = false
   readWholeAt: number | undefined
 
   get isReadWhole(): boolean {
@@ -33,6 +36,9 @@ export interface Demand {
   /** Records are handed out once, so a second start gets none: it runs this and waits to be interrupted. */
   readonly onSecondStart: Effect.Effect<unknown>
 }
+
+/** However short the interval, a fast job's epochs are no smaller than its segments. */
+const leastDividingMillis = 200
 
 /** Hands a source's segments to one epoch after another, in slices, and reads at most one chunk ahead. */
 export class Intake<A, Position, E> {
@@ -100,9 +106,14 @@ export class Intake<A, Position, E> {
   }
 
   recordsOf(epoch: Epoch<Position>, demand: Demand): Stream.Stream<A> {
+    const startedAt = this.#now()
     // An epoch ends only at a position, so it takes all of a segment that has none inside it.
-    const isComplete = (): boolean =>
-      !epoch.isPastPosition && (this.#isOver || (epoch.isDue && epoch.position !== undefined))
+    const isComplete = (): boolean => {
+      if (epoch.isPastPosition) return false
+      if (this.#isOver || epoch.isFull) return true
+      if (!epoch.isDue || epoch.position === undefined) return false
+      return this.#taken === 0 || this.#now() - startedAt >= leastDividingMillis
+    }
     const take = (): Effect.Effect<Chunk.Chunk<A>, Option.Option<never>> => {
       if (!isComplete()) return Effect.succeed(Chunk.unsafeFromArray(this.#slice(epoch, demand.allowedRecords())))
       epoch.readWholeAt = this.#now()
@@ -127,7 +138,7 @@ export class Intake<A, Position, E> {
     const start = this.#taken
     const end = Math.min(records.length, start + Math.min(room, this.#slicer.size))
     epoch.records += end - start
-    if (epoch.records >= allowed) epoch.isDue = true
+    if (epoch.records >= allowed) epoch.isFull = true
     this.#slicer.onGiven(end - start, this.#now())
     epoch.isPastPosition = end < records.length && positionAfter === undefined
     if (end < records.length) {

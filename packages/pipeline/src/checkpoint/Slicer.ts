@@ -1,4 +1,3 @@
-import { RecentCount } from "@http-connector/core"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
@@ -8,12 +7,17 @@ const leastRecords = 2
 const longestMillis = 500
 /** A reader that takes this long may pay for each slice and not for each record, as a database does. */
 const costlyMillis = 4
-/** Enough to keep the cost of slicing out of sight. */
-const slicesPerSecond = 2000
+
+/**
+ * A slice of cache hits could as well have been one of slow misses, which cannot be taken back. So it grows only with
+ * the records that have gone by quickly: a million take a few thousand slices, whose cost is out of sight.
+ */
+const sizeAfter = (quickRecords: number): number =>
+  Math.floor(Math.max(Math.min(4, quickRecords / 32), quickRecords / 1000))
 
 /** Decides how many records a reader gets at once, by how soon it comes back for more. */
 export class Slicer {
-  readonly #recent = new RecentCount()
+  #quickRecords = 0
   #size = leastRecords
   #given = 0
   #givenAt = 0
@@ -23,18 +27,20 @@ export class Slicer {
   }
 
   onGiven(records: number, now: number): void {
-    this.#recent.add(records)
+    this.#quickRecords += records
     this.#given = records
     this.#givenAt = now
   }
 
-  /** `rowsWanted` is what a join asks for. It keeps slices small, as cache hits say nothing about the next rows. */
+  /** `rowsWanted` is what a join asks for. Without one, slices double while they are quick. */
   onAsked(now: number, rowsWanted?: number): void {
     if (this.#given === 0) return
     const millis = now - this.#givenAt
-    if (millis > longestMillis) this.#size = Math.max(1, Math.floor((this.#given * longestMillis) / millis))
-    else if (rowsWanted !== undefined && millis < costlyMillis)
-      this.#size = Math.max(rowsWanted, Math.floor(this.#size / 2), Math.ceil(this.#recent.at(now) / slicesPerSecond))
+    if (millis > longestMillis) {
+      this.#size = Math.max(1, Math.floor((this.#given * longestMillis) / millis))
+      this.#quickRecords = Math.min(this.#quickRecords, 32 * this.#size ** 2)
+    } else if (rowsWanted !== undefined && millis < costlyMillis)
+      this.#size = Math.max(rowsWanted, Math.floor(this.#size / 2), sizeAfter(this.#quickRecords))
     else if (millis < longestMillis / 2) this.#size = Math.max(this.#size, 2 * this.#given)
     this.#given = 0
   }
