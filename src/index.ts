@@ -14,6 +14,7 @@ export {
   type FailureReason,
   FatalError,
   Format,
+  GraphQL,
   type HeadersInput,
   type HedgeOptions,
   HttpClientLayer,

@@ -10,6 +10,7 @@ import {
   type Warn
 } from "@http-connector/core"
 import * as Effect from "effect/Effect"
+import * as Either from "effect/Either"
 import type * as Scope from "effect/Scope"
 
 /** `null` is a root that is there and says "no row". */
@@ -50,8 +51,8 @@ export class EmptyAnswers {
 
   private constructor(root: string | undefined, reporter: Reporter, warn: Warn) {
     this.#root = root
-    // A format of the user's own may read its root in another way.
-    this.#readRoot = root?.startsWith("$") === true ? rootReader(root) : undefined
+    // For a format of the user's own, the root need not be a JSON path.
+    this.#readRoot = root === undefined ? undefined : Either.getOrUndefined(Either.try(() => rootReader(root)))
     this.#reporter = reporter
     this.#warn = warn
   }

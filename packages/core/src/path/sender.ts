@@ -87,7 +87,7 @@ export const makeSender = <R = never>(
     meter?.sample({ retries: () => counts.retries })
     const runner = yield* Runner.make
     const { fail } = reporter
-    const ignoresBody = options.ignoresBody === true
+    const ignoresBody = options.ignoresBody === true && options.classify === undefined
     const send = pipe(
       sendAttempt({ transport, options: sendOptions, classOfStatus, judge, ignoresBody, fail, counts, runner }),
       yield* withMetrics(meter, classOfStatus),
