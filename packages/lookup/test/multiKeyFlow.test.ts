@@ -94,7 +94,9 @@ describe("a refused request", () => {
     [422, {}, "Failed"],
     [413, { batch: { ...batch, splitOn: [] } }, "Failed"],
     [500, { batch: { ...batch, splitOn: "500" }, retry: Schedule.stop }, "Failed"],
-    [400, { status: { ignored: "4XX" } }, "Ignored"]
+    [400, { status: { ignored: "4XX" } }, "Ignored"],
+    [200, { classify: (response) => (response.text() === "" ? "fatal" : undefined) }, "Failed"],
+    [200, { classify: (response) => (response.text() === "" ? "ignored" : undefined) }, "Ignored"]
   ])("is halved after %s until the bad key stands alone (%#)", ([status, options, tag]) =>
     Effect.gen(function* () {
       const { api, lookup } = yield* setup(refusing(status), { batch, ...options })

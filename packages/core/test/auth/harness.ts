@@ -42,11 +42,11 @@ export const connect = (setup: Setup = {}) =>
     const runner = yield* Runner.make
     const next: Send = (request, call, done) => {
       seen.push(request)
-      runner.run(call, setup.status?.(request) ?? Effect.succeed(200), done, (status) =>
-        done(
-          status === 200 || setup.ignore4XX ? reply(status) : new FatalError({ ...details, reason: "Status", status })
-        )
-      )
+      runner.run(call, setup.status?.(request) ?? Effect.succeed(200), done, (status) => {
+        call.response = reply(status)
+        const isAnswer = status === 200 || setup.ignore4XX
+        done(isAnswer ? call.response : new FatalError({ ...details, reason: "Status", status }))
+      })
     }
     const transport = setup.transport ?? fakeTransport(() => Effect.die("no token request was expected"))
     const send = (yield* withAuth({ transport, origin: "origin" in setup ? setup.origin : api, fail, runner }))(next)

@@ -1,4 +1,4 @@
-import { DecodeError, type Endpoint, type HttpRequest, halve, messageOf } from "@http-connector/core"
+import { type Call, DecodeError, type Endpoint, type HttpRequest, halve, messageOf } from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Answers } from "../answer.ts"
@@ -25,11 +25,12 @@ const shares = <B>(answer: Found<B>, idOfRow: (row: B) => string): ((id: string)
   }
 }
 
-/** An ignored status counts too, or one bad key would leave the others without their rows. */
-const isRefusedForContent = <B>(landing: Landing<B>, splitOn: ReadonlySet<number>): boolean => {
-  if (landing._tag === "Ignored") return splitOn.has(landing.status ?? 0)
+/** An ignored answer counts too, or one bad key would leave the others without their rows. */
+const isRefusedForContent = <B>(landing: Landing<B>, { response }: Call, splitOn: ReadonlySet<number>): boolean => {
+  if (response === undefined || !splitOn.has(response.status)) return false
+  if (landing._tag === "Ignored") return true
   if (landing._tag !== "Failed" || landing.error._tag === "DecodeError") return false
-  return landing.error.reason === "Status" && splitOn.has(landing.status ?? 0)
+  return landing.error.reason === "Status" || response.verdict?.name === "fatal"
 }
 
 /** Merges the requests of single keys, and shares out the answers. */
@@ -104,7 +105,8 @@ export class Gatherer<B> {
   }
 
   #onLanding(request: HttpRequest, batch: Batch<B>, landing: Landing<B>): void {
-    if (batch.size > 1 && isRefusedForContent(landing, this.#gathering.splitOn)) this.#sendHalves(batch.release())
+    if (batch.size > 1 && isRefusedForContent(landing, batch, this.#gathering.splitOn))
+      this.#sendHalves(batch.release())
     else batch.land(this.#shareOut(request, batch, landing))
   }
 

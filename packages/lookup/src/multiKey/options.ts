@@ -23,8 +23,8 @@ export interface BatchOptions<K, B> {
   /** Of the whole escaped URL. Default 4,000. */
   readonly maxUrlLength?: number | undefined
   /**
-   * A request refused with one of these is halved until the bad keys stand alone. Default `400,414,422`. 413 always
-   * splits; 401, 403 and 404 never do.
+   * A request refused with one of these is halved until the bad keys stand alone. Default `200,400,414,422`, where
+   * 200 is for an answer that `classify` calls fatal or ignored. 413 always splits; 401, 403 and 404 never do.
    */
   readonly splitOn?: StatusExpression | undefined
   /** The key that a row answers; only its gathered field is read. Default: the row's own field of that name. */
@@ -38,8 +38,8 @@ export interface BatchLimits {
   readonly splitOn: ReadonlySet<number>
 }
 
-/** A list of keys is usually in the URL, so a URL that is too long is a matter of content too. */
-const defaultSplitOn = [...invalidContent, 414]
+/** A 200 is a refusal where `classify` says so. A 414 is about the keys, as they are usually in the URL. */
+const defaultSplitOn = [200, ...invalidContent, 414]
 
 export const resolveBatchLimits = <K, B>(batch: BatchOptions<K, B>): BatchLimits => {
   const maxWaitMillis = millis("batch.maxWait", batch.maxWait ?? "10 millis")

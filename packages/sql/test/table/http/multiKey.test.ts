@@ -103,3 +103,15 @@ it.effect.each([
     expect(value.map(({ name }) => name)).toEqual(names)
   })
 )
+
+it.effect("splits a request that is refused with one of the split codes", () =>
+  Effect.gen(function* () {
+    const replies = ({ query }) =>
+      query.getAll("id").includes("x") ? { status: 409 } : { json: query.getAll("id").map((id) => ({ id, name: id })) }
+    const options = { [`${L}batch.max-keys`]: 4, [`${L}continue-on-error`]: true, [`${L}batch.split-codes`]: 409 }
+    const { value } = yield* lookup(options, { rows: ids("a", "x", "b"), replies })
+    expect(value).toEqual([{ name: "a" }, { name: "b" }])
+    const { error } = yield* explainLookup({ ...options, [`${L}batch.split-codes`]: "4" })
+    expect(error.message).toContain("split-codes")
+  })
+)

@@ -26,7 +26,7 @@ export const batchOptions = {
   splitOn: optional(
     `${prefix}split-codes`,
     text,
-    "A request refused with one of these is halved. Default `400,414,422`; 413 always splits"
+    "A request refused with one of these is halved. Default `200,400,414,422`, where 200 is for an error in the body; 413 always splits"
   )
 }
 
