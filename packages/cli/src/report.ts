@@ -1,4 +1,4 @@
-import type { JobCounts } from "@http-connector/sql"
+import type { JobCounts, JobReport, JoinCounts } from "@http-connector/sql"
 
 const grouped = (amount: number): string => String(Math.round(amount)).replace(/\B(?=(\d{3})+$)/g, ",")
 
@@ -15,7 +15,7 @@ const trafficOf = ({ cacheHits, retries, failures }: JobCounts): Array<string> =
   counted(failures, "failure", "failures")
 ]
 
-const lossesOf = ({ skipped, deadLettered, dropped, undelivered }: JobCounts): Array<string> =>
+const lossesOf = ({ skipped = 0, deadLettered = 0, dropped = 0, undelivered = 0 }: Partial<JobCounts>): Array<string> =>
   Object.entries({ skipped, "dead-lettered": deadLettered, dropped, undelivered })
     .filter(([, amount]) => amount > 0)
     .map(([fate, amount]) => counted(amount, fate))
@@ -25,8 +25,17 @@ export const progressLine = (counts: JobCounts, millis: number): string =>
 
 const endings = { done: "Done in", stopped: "Stopped early after", failed: "Failed after" } as const
 
-export const summaryLine = (counts: JobCounts, millis: number, ending: keyof typeof endings): string => {
+const joinLine = (counts: JoinCounts, all: ReadonlyArray<JoinCounts>): string => {
+  const { table, join, matched, unmatched } = counts
+  const isOnlyOne = all.every((other) => other === counts || other.table !== table)
+  const fates = [counted(matched, "matched"), counted(unmatched, "without a match"), ...lossesOf(counts)]
+  return `  Join ${isOnlyOne ? "" : `${join} `}with ${table}: ${fates.join(", ")}`
+}
+
+/** Followed by a line for each join. */
+export const summaryLine = (counts: JobReport, millis: number, ending: keyof typeof endings): string => {
   const traffic = counts.requests === 0 ? [] : [counted(counts.requests, "request", "requests"), ...trafficOf(counts)]
   const facts = [rowsOf(counts), ...lossesOf(counts), rate(counts.rowsRead, millis), ...traffic]
-  return `${endings[ending]} ${(millis / 1000).toFixed(1)} s: ${facts.join(", ")}`
+  const totals = `${endings[ending]} ${(millis / 1000).toFixed(1)} s: ${facts.join(", ")}`
+  return [totals, ...counts.joins.map((join) => joinLine(join, counts.joins))].join("\n")
 }

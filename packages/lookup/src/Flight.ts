@@ -30,6 +30,8 @@ export class Flight<B> extends Call {
   /** What a 304 stands for, if the request is conditional. */
   readonly cached: LookupOutcome<B> | undefined
   isSent = false
+  /** True also if the passengers got an expired entry in place of the failure. */
+  hasFailed = false
   readonly #route: Route<B>
   readonly #request: HttpRequest
   #passengers: Array<Passenger<B>> | undefined = undefined
@@ -133,6 +135,7 @@ export class Flight<B> extends Call {
 
   #end(fetched: Landing<B> | undefined): void {
     this.#route.endpoint.deadlines.clear(this.#deadline)
+    this.hasFailed = fetched?._tag === "Failed"
     const landing = this.onEnd === undefined ? fetched : this.onEnd(fetched)
     const passengers = this.#passengers
     if (landing === undefined || passengers === undefined) return

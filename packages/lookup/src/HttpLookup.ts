@@ -1,11 +1,18 @@
 /** Enriches streams from an HTTP API. */
-import type { ConfigurationError, HttpTransport, IgnoredError, RequestCounts } from "@http-connector/core"
+import type {
+  ConfigurationError,
+  DeadLetterError,
+  HttpTransport,
+  IgnoredError,
+  RequestCounts
+} from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Predicate from "effect/Predicate"
 import type * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
+import { joinWithDeadLetters } from "./deadLetters.ts"
 import { getRows } from "./get.ts"
 import type { Emit } from "./JoinWindow.ts"
 import { emitInner, emitLeft, emitOutcome, joinWith } from "./join.ts"
@@ -13,14 +20,15 @@ import type { CacheStats } from "./KeyCache.ts"
 import { makeResolver } from "./make.ts"
 import { sampleCache } from "./metrics.ts"
 import type { BatchOptions } from "./multiKey/options.ts"
-import type { GetOptions, JoinOptions, KeyInput, LookupOptions } from "./options.ts"
+import type { DeadLetterOptions, GetOptions, JoinOptions, KeyInput, LookupOptions } from "./options.ts"
 import type { LookupError, LookupOutcome } from "./outcome.ts"
 import { type ScanOptions, scanRows } from "./paging/scan.ts"
-import type { Resolver } from "./Resolver.ts"
+import { ResolverId, resolverOf } from "./resolverOf.ts"
 
 export type {
   BatchOptions,
   CacheStats,
+  DeadLetterOptions,
   GetOptions,
   JoinOptions,
   KeyInput,
@@ -29,8 +37,6 @@ export type {
   LookupOutcome as Outcome,
   ScanOptions
 }
-
-const ResolverId: unique symbol = Symbol.for("effect-http-connector/HttpLookup")
 
 /** Totals since the lookup was made. */
 export interface Stats extends Readonly<RequestCounts> {
@@ -87,39 +93,65 @@ interface JoinOutput<B> {
   readonly outcome: LookupOutcome<B>
 }
 
+/** Without this, options that are held in a variable could bring dead letters that the error type does not show. */
+type PlainOptions<A> = JoinOptions<A> & { readonly deadLetters?: undefined }
+
 /** A join, data-last for `pipe` or data-first. */
 interface Join<Kind extends keyof JoinOutput<unknown>, Failure> {
   <A, K, B>(
     lookup: HttpLookup<K, B>,
     keyOf: (record: A) => KeyInput<NoInfer<K>>,
-    options?: JoinOptions<A>
+    options?: PlainOptions<A>
   ): <E, R>(self: Stream.Stream<A, E, R>) => Stream.Stream<readonly [A, JoinOutput<B>[Kind]], E | Failure, R>
   <A, E, R, K, B>(
     self: Stream.Stream<A, E, R>,
     lookup: HttpLookup<K, B>,
     keyOf: (record: A) => KeyInput<NoInfer<K>>,
-    options?: JoinOptions<A>
+    options?: PlainOptions<A>
   ): Stream.Stream<readonly [A, JoinOutput<B>[Kind]], E | Failure, R>
 }
 
-const makeJoin = <Kind extends keyof JoinOutput<unknown>, Failure>(
-  emit: Emit<unknown, unknown, readonly [unknown, JoinOutput<unknown>[Kind]], Failure>
-): Join<Kind, Failure> =>
+/** How a join with dead letters fails: at an outage, when a letter cannot be written, or for a wrong limit. */
+export type DeadLetterJoinError = LookupError | DeadLetterError | ConfigurationError
+
+/** The same two forms with dead letters. */
+interface DeadLetterJoin<Kind extends keyof JoinOutput<unknown>> {
+  <A, K, B>(
+    lookup: HttpLookup<K, B>,
+    keyOf: (record: A) => KeyInput<NoInfer<K>>,
+    options: DeadLetterOptions<A>
+  ): <E, R>(
+    self: Stream.Stream<A, E, R>
+  ) => Stream.Stream<readonly [A, JoinOutput<B>[Kind]], E | DeadLetterJoinError, R>
+  <A, E, R, K, B>(
+    self: Stream.Stream<A, E, R>,
+    lookup: HttpLookup<K, B>,
+    keyOf: (record: A) => KeyInput<NoInfer<K>>,
+    options: DeadLetterOptions<A>
+  ): Stream.Stream<readonly [A, JoinOutput<B>[Kind]], E | DeadLetterJoinError, R>
+}
+
+const makeJoin = <Signatures>(emit: Emit<unknown, unknown, never, unknown>): Signatures =>
   dual(
     (args) => Predicate.hasProperty(args[1], ResolverId),
     (
       self: Stream.Stream<unknown, unknown, unknown>,
       lookup: HttpLookup<object, unknown>,
       keyOf: (record: unknown) => KeyInput<object>,
-      options: JoinOptions<unknown> = {}
-    ) => joinWith(self, lookup[ResolverId] as Resolver<object, unknown>, keyOf, options, emit)
-  )
+      options: DeadLetterOptions<unknown> = {}
+    ) => {
+      const { deadLetters } = options
+      return deadLetters === undefined || emit === emitOutcome
+        ? joinWith(self, resolverOf(lookup), keyOf, options, emit)
+        : joinWithDeadLetters(self, resolverOf(lookup), keyOf, { ...options, deadLetters }, emit)
+    }
+  ) as Signatures
 
 /** Pairs each record with each of its rows. A record without a row is left out. */
-export const join: Join<"inner", LookupError> = makeJoin(emitInner)
+export const join: Join<"inner", LookupError> & DeadLetterJoin<"inner"> = makeJoin(emitInner)
 
 /** As `join`, but a record without a row comes out once, with `None`. */
-export const leftJoin: Join<"left", LookupError> = makeJoin(emitLeft)
+export const leftJoin: Join<"left", LookupError> & DeadLetterJoin<"left"> = makeJoin(emitLeft)
 
 /** Pairs each record with what came of its lookup. No HTTP failure ends the stream. */
-export const joinOutcome: Join<"outcome", never> = makeJoin<"outcome", never>(emitOutcome)
+export const joinOutcome: Join<"outcome", never> = makeJoin(emitOutcome)

@@ -52,7 +52,7 @@ export class Resolver<K, B> {
     try {
       const headers = headersInput === undefined ? undefined : resolveHeaders("headers", headersInput)
       if (cache !== undefined) {
-        cacheKey = this.#cacheKeyOf(key)
+        cacheKey = this.cacheKeyOf(key)
         if (headers !== undefined) {
           cacheKey = withHeaders(cacheKey, headers)
           cache.hasHeaderVariants = true
@@ -71,13 +71,14 @@ export class Resolver<K, B> {
 
   invalidate(key: K): void {
     try {
-      this.cache?.invalidate(this.#cacheKeyOf(key))
+      this.cache?.invalidate(this.cacheKeyOf(key))
     } catch {
       // A key that makes no request has no entry.
     }
   }
 
-  #cacheKeyOf(key: K): CacheKey {
+  /** Equal for equal keys. Throws for a key that makes no request. */
+  cacheKeyOf(key: K): CacheKey {
     const plain = this.#keys.cacheKey(key)
     if (plain !== undefined) return plain
     const { origin, path, body } = this.#requests.build(key, undefined)

@@ -44,11 +44,14 @@ export const joinWith = <A, E, R, K, B, Out, E2>(
   resolver: Resolver<K, B>,
   keyOf: (record: A) => KeyInput<K>,
   { headers, unordered }: JoinOptions<A>,
-  emit: Emit<A, B, Out, E2>
+  emit: Emit<A, B, Out, E2>,
+  onFlight?: (record: A, flight: Flight<B>) => void
 ): Stream.Stream<Out, E | E2, R> => {
   const resolve = (record: A, caller: Caller | undefined): Landing<B> | Flight<B> => {
     try {
-      return resolver.resolve(keyOf(record), headers?.(record), caller)
+      const resolved = resolver.resolve(keyOf(record), headers?.(record), caller)
+      if (resolved._tag === "Flight") onFlight?.(record, resolved)
+      return resolved
     } catch (defect) {
       // It takes the record's place, so that the rows before it still come out.
       return { _tag: "Halted", cause: Cause.die(defect) }

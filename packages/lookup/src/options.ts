@@ -1,5 +1,6 @@
 import type {
   Concurrency,
+  Destination,
   FlowOptions,
   Format,
   HeadersInput,
@@ -70,4 +71,12 @@ export interface JoinOptions<A> {
   readonly headers?: ((record: A) => HeadersInput) | undefined
   /** Emits each row as its answer arrives, instead of in input order. */
   readonly unordered?: boolean | undefined
+}
+
+/** The options of a `join` or `leftJoin` that goes on after a failed lookup. */
+export interface DeadLetterOptions<A> extends JoinOptions<A> {
+  /** Where a record goes whose lookup failed. It leaves the stream, also in a `leftJoin`. */
+  readonly deadLetters?: Destination<NoInfer<A>> | undefined
+  /** One more is taken for an outage, and fails the stream. Default 50; `Infinity` for no limit. */
+  readonly maxConsecutiveFailures?: number | undefined
 }

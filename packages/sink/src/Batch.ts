@@ -11,7 +11,7 @@ export const maxBytesFor = (length: number): number => 3 * length
 /** A record in a sink's buffer. */
 export class Entry<A> {
   readonly record: A
-  /** Its place in the run's input. */
+  /** Its place in the sink's input, over all runs. */
   readonly sequence: number
   readonly target: Target
   /** Text is empty while its batch is packed. */

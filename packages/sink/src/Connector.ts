@@ -3,6 +3,7 @@ import {
   type ConfigurationError,
   configure,
   type Endpoint,
+  FailureStreak,
   Format,
   type HttpRequest,
   type HttpTransport,
@@ -10,6 +11,7 @@ import {
   makeEndpoint,
   RetrySchedule,
   resolveConcurrency,
+  resolveFailureLimit,
   resolveHeaders,
   type Send,
   skipStep
@@ -44,6 +46,9 @@ export interface Connector<A> {
   readonly order: KeyOrder<A> | undefined
   readonly writeLetters: WriteLetters<A> | undefined
   readonly dropsFailures: boolean
+  readonly failureLimit: number
+  /** Absent without a limit. */
+  readonly streak: FailureStreak | undefined
   readonly onUndelivered: (records: ReadonlyArray<A>) => Effect.Effect<unknown>
   readonly totals: Tally
   /** Those of the runs under way. */
@@ -79,7 +84,8 @@ export const makeConnector = <A>(
         toRequest: makeToRequest(format.contentType, limits.framing, idempotencyHeader(options)),
         aimd: resolveConcurrency(options.concurrency ?? {}, 50),
         splitOn: splitStatuses(options.splitOn, deadLetters !== undefined),
-        dropsFailures: dropsFailures(options)
+        dropsFailures: dropsFailures(options),
+        failureLimit: resolveFailureLimit(options.maxConsecutiveFailures ?? Number.POSITIVE_INFINITY)
       }
     })
     // Before the endpoint, so that the destination is still open while the endpoint's fibers end.
@@ -104,6 +110,7 @@ export const makeConnector = <A>(
       endpoint,
       itemFailures,
       writeLetters,
+      streak: Number.isFinite(parts.failureLimit) ? new FailureStreak() : undefined,
       send: yield* configure(() => withCompression(options.compression, endpoint.runner)(watchReplies(endpoint.send))),
       outline: targets.outline,
       toEntry: makeToEntry(options, targets, bodyOf, parts.limits.recordBytes, endpoint.reporter),

@@ -17,7 +17,7 @@ export interface Refusal<A> extends Entry<A> {
   readonly error: RequestError
 }
 
-export type ToEntry<A> = (record: A, sequence: number) => Entry<A> | Refusal<A>
+export type ToEntry<A> = (record: A) => Entry<A> | Refusal<A>
 
 type BodyOf<A> = (record: A, target: Target) => Body | undefined
 
@@ -62,7 +62,10 @@ export const makeToEntry = <A>(
   }
   const outline: Target = { ...targets.outline, id: "" }
 
-  return (record, sequence) => {
+  let taken = 0
+
+  return (record) => {
+    const sequence = taken++
     let target = outline
     try {
       target = targets.of(record)

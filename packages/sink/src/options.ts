@@ -64,6 +64,8 @@ export interface CommonOptions<A> extends RequestOptions, FlowOptions {
   readonly deadLetters?: Destination<NoInfer<A>> | undefined
   /** Without dead letters: whether such a record fails the run, or is logged, counted and lost. Default `fail`. */
   readonly onFailure?: "fail" | "drop" | undefined
+  /** With dead letters or `drop`: one more failed record is taken for an outage, and fails the run. Default: no limit. */
+  readonly maxConsecutiveFailures?: number | undefined
   /**
    * A batch refused with one of these is halved until the bad records stand alone. Default `400,422` with dead
    * letters and none without. 413 always splits; 401, 403 and 404 never do.

@@ -172,6 +172,8 @@ export const lookup = (properties: Properties): Effect.Effect<Translation<Lookup
     if (settings.continueOnError) {
       noteOn(options, note, [lookupOptions.continueOnError], "it has no effect outside SQL; use HttpLookup.joinOutcome")
     }
+    const ofTheJoin = [lookupOptions.deadLetterPath, lookupOptions.failureLimit]
+    noteOn(options, note, ofTheJoin, "it has no effect outside SQL; give the join deadLetters")
     return {
       options: { ...settings.library, ...addressing(settings), format: readFormat(given, settings.format) },
       layer: layerOf(settings.services)

@@ -6,7 +6,7 @@ import { type JobError, ScriptProblem, type SqlError } from "./errors.ts"
 import { type CompiledJob, checking, compile } from "./job/compile.ts"
 import type { CompileOptions, JobOutput, ResultSet, RunSettings } from "./job/Job.ts"
 import { rowsAfter } from "./job/lastQuery.ts"
-import { type JobCounts, Progress } from "./job/Progress.ts"
+import { type JobCounts, type JobReport, type JoinCounts, Progress } from "./job/Progress.ts"
 import { Catalog, type TableEntry } from "./plan/Catalog.ts"
 import { defineTable } from "./plan/defineTable.ts"
 import { noPlugins } from "./plugins/Plugins.ts"
@@ -14,7 +14,7 @@ import { parseTableSchema } from "./syntax/parse.ts"
 import { StreamFailure, streamConnector } from "./table/stream.ts"
 import { toJs } from "./types/external.ts"
 
-export type { JobCounts as Counts }
+export type { JobCounts as Counts, JobReport as Report, JoinCounts }
 
 /** A row by column name. ROW is an object, MAP a `Map`, BIGINT a `bigint`; DECIMAL, dates and times are text. */
 export type Row = Readonly<Record<string, unknown>>
@@ -91,7 +91,7 @@ const ownFailure = <E>(error: JobError): JobError | E => (error instanceof Strea
 export const run = <T extends Tables = NoTables>(
   script: string,
   options: RunOptions<T> = {}
-): Effect.Effect<JobCounts, SqlError | JobError | ErrorOf<T>, ContextOf<T>> =>
+): Effect.Effect<JobReport, SqlError | JobError | ErrorOf<T>, ContextOf<T>> =>
   Effect.flatMap(prepare(script, options), (job) => {
     const progress = new Progress()
     return Effect.zipRight(Effect.mapError(job.run(consoleOutput, progress), ownFailure<ErrorOf<T>>), progress.counts)

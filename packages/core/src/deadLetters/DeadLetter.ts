@@ -1,15 +1,25 @@
 import * as Data from "effect/Data"
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type { RequestError } from "../errors.ts"
+import type { DecodeError, RequestError } from "../errors.ts"
 import type { SchemaOf } from "../format/contract.ts"
 
-/** A record that could not be delivered, and why. It is plain data. */
+/** Where in a job a record fell out. */
+export interface Origin {
+  /** `"lookup"` or `"sink"`. Later releases may add kinds. */
+  readonly connector: string
+  /** The SQL table, or the `table` given to `DeadLetters.file`. */
+  readonly table?: string | undefined
+  /** In SQL: which of the script's joins with that table, from 1. */
+  readonly join?: number | undefined
+}
+
+/** A record that could not be looked up or delivered, and why. It is plain data. */
 export interface DeadLetter<A> {
   readonly record: A
   /** The error's message, which holds no secret. */
   readonly error: string
-  /** A `FailureReason`. */
+  /** A `FailureReason`, or `"Decode"` for a lookup's answer that could not be decoded. */
   readonly reason: string
   /** `null` when no response arrived. */
   readonly status: number | null
@@ -17,6 +27,8 @@ export interface DeadLetter<A> {
   readonly attempts: number
   /** In ISO form. */
   readonly at: string
+  /** A stored letter may lack it. */
+  readonly origin?: Origin | undefined
 }
 
 /** Dead letters could not be written or read. */
@@ -25,17 +37,24 @@ export class DeadLetterError extends Data.TaggedError("DeadLetterError")<{ reado
 /** Completes when the letters are safe. */
 export type WriteLetters<A> = (letters: ReadonlyArray<DeadLetter<A>>) => Effect.Effect<void, DeadLetterError>
 
-/** Where a sink's dead letters go. */
+/** Where the dead letters of a sink or a join go. */
 export interface Destination<A> {
   /** `schema` is the sink's, if it describes the whole record. */
   readonly open: (schema: SchemaOf<unknown> | undefined) => Effect.Effect<WriteLetters<A>, DeadLetterError, Scope.Scope>
 }
 
-export const toLetter = <A>(record: A, error: RequestError, attempts: number, now: number): DeadLetter<A> => ({
+export const toLetter = <A>(
+  connector: "lookup" | "sink",
+  record: A,
+  error: RequestError | DecodeError,
+  attempts: number,
+  now: number
+): DeadLetter<A> => ({
   record,
   error: error.message,
-  reason: error.reason,
+  reason: error._tag === "DecodeError" ? "Decode" : error.reason,
   status: error.status ?? null,
   attempts,
-  at: new Date(now).toISOString()
+  at: new Date(now).toISOString(),
+  origin: { connector }
 })

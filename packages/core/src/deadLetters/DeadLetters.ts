@@ -1,4 +1,4 @@
-/** Places for the records that a sink cannot deliver. A record is settled only once its letter is safely there. */
+/** Places for the records that a join cannot look up or a sink cannot deliver. A record is settled only once its letter is safely there. */
 
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
@@ -8,12 +8,12 @@ import * as Stream from "effect/Stream"
 import { messageOf } from "../errors.ts"
 import type { SchemaOf } from "../format/contract.ts"
 import { drainedByOwner } from "../runtime/draining.ts"
-import { type DeadLetter, DeadLetterError, type Destination } from "./DeadLetter.ts"
+import { type DeadLetter, DeadLetterError, type Destination, type Origin } from "./DeadLetter.ts"
 import { lineDecoder, recordEncoder } from "./line.ts"
 import { readLetterFile } from "./readFile.ts"
 import { openLetterFile } from "./writeFile.ts"
 
-export type { DeadLetter, Destination }
+export type { DeadLetter, Destination, Origin }
 
 const through = <A>(
   write: (letters: ReadonlyArray<DeadLetter<A>>) => Effect.Effect<unknown, unknown>
@@ -42,11 +42,13 @@ export const sink = <A>(other: Sink.Sink<unknown, DeadLetter<A>, never, unknown>
 export interface FileOptions<A> {
   /** Encodes the records. By default the sink's, if that describes the whole record. */
   readonly schema?: SchemaOf<A> | undefined
+  /** Goes into each letter's `origin`, to tell apart the joins and sinks that share a file. */
+  readonly table?: string | undefined
 }
 
 /** Appends to an NDJSON file, and syncs it. */
 export const file = <A>(path: string, options: FileOptions<A> = {}): Destination<A> => ({
-  open: (sinkSchema) => openLetterFile<A>(path, recordEncoder(options.schema ?? sinkSchema))
+  open: (sinkSchema) => openLetterFile<A>(path, recordEncoder(options.schema ?? sinkSchema), { table: options.table })
 })
 
 /** The letters that a file holds when the reading starts. */

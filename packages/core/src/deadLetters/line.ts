@@ -53,7 +53,14 @@ export const lineDecoder = <A>(schema: SchemaOf<A>): ((line: string) => DeadLett
     reason: Schema.String,
     status: Schema.NullOr(Schema.Number),
     attempts: Schema.Number,
-    at: Schema.String
+    at: Schema.String,
+    origin: Schema.optional(
+      Schema.Struct({
+        connector: Schema.String,
+        table: Schema.optional(Schema.String),
+        join: Schema.optional(Schema.Number)
+      })
+    )
   })
   const decode = Format.json().decoder(Letter, { result: "single" })
   return (line) => {

@@ -4,8 +4,9 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { messageOf } from "../errors.ts"
 import { makeFolder, syncFolder } from "../runtime/folders.ts"
-import { DeadLetterError, type WriteLetters } from "./DeadLetter.ts"
+import { type DeadLetter, DeadLetterError, type Origin, type WriteLetters } from "./DeadLetter.ts"
 import { isTorn, toLine } from "./line.ts"
+import { shareFile } from "./sharedFile.ts"
 
 const blockSize = 64 * 1024
 
@@ -31,10 +32,11 @@ const mendTail = async (file: FileHandle): Promise<void> => {
   else await file.appendFile("\n")
 }
 
-/** Appends letters to a file, and syncs it before they count as written. */
+/** Appends letters to a file, and syncs it before they count as written. `place` is added to their origin. */
 export const openLetterFile = <A>(
   path: string,
-  encode: (record: A) => string
+  encode: (record: A) => string,
+  place: Omit<Origin, "connector">
 ): Effect.Effect<WriteLetters<A>, DeadLetterError, Scope.Scope> =>
   Effect.gen(function* () {
     const attempt = <B>(work: () => Promise<B>): Effect.Effect<B, DeadLetterError> =>
@@ -48,18 +50,24 @@ export const openLetterFile = <A>(
       attempt(() => open(path, "a+", 0o600)),
       (handle) => Effect.ignore(attempt(() => handle.close()))
     )
-    yield* attempt(() => mendTail(file).then(() => syncFolder(dirname(path))))
-    const oneAtATime = yield* Effect.makeSemaphore(1)
-    let mayBeIncomplete = false
-
-    return (letters) =>
+    const { dev, ino } = yield* attempt(() => file.stat({ bigint: true }))
+    const shared = yield* shareFile(`${dev}:${ino}`)
+    const withWholeLines = (work: () => Promise<void>): Effect.Effect<void, DeadLetterError> =>
       attempt(async () => {
-        const lines = Buffer.from(letters.map((letter) => toLine(letter, encode)).join(""))
-        if (mayBeIncomplete) await mendTail(file)
-        mayBeIncomplete = true
-        // In one write where the system allows, so that another writer's lines cannot land inside ours.
+        if (shared.mayBeIncomplete) await mendTail(file)
+        shared.mayBeIncomplete = true
+        await work()
+        shared.mayBeIncomplete = false
+      }).pipe(Effect.uninterruptible, shared.oneAtATime.withPermits(1))
+    yield* withWholeLines(() => syncFolder(dirname(path)))
+
+    const lineOf = (letter: DeadLetter<A>): string =>
+      toLine({ ...letter, origin: letter.origin && { ...letter.origin, ...place } }, encode)
+    return (letters) =>
+      withWholeLines(async () => {
+        const lines = Buffer.from(letters.map(lineOf).join(""))
+        // In one write where the system allows, so that another process's lines cannot land inside ours.
         for (let at = 0; at < lines.length; ) at += (await file.write(lines, at)).bytesWritten
         await file.datasync()
-        mayBeIncomplete = false
-      }).pipe(Effect.uninterruptible, oneAtATime.withPermits(1))
+      })
   })

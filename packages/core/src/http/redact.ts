@@ -14,6 +14,8 @@ const hidden = "***"
 const secretName = /auth|token|secret|passw|pwd|api.?key|access.?key|credential|signature|cookie|session/i
 const harmlessHeader = /^(accept(-.+)?|content-.+|user-agent|host|origin)$/
 
+export const isSecretName = (name: string): boolean => secretName.test(name)
+
 const isShown = (name: string, { keyParameters }: UrlVisibility): boolean =>
   keyParameters?.has(name) === true && !secretName.test(name)
 

@@ -22,7 +22,6 @@ export class Intake<A> implements Member<A> {
   readonly #timers = new Map<Batch<A>, Deadline>()
   #input: ReadonlyArray<A> = []
   #cursor = 0
-  #sequence = 0
   /** In open batches, or held back for their key. */
   #unsealedRecords = 0
   #unsealedBytes = 0
@@ -122,7 +121,7 @@ export class Intake<A> implements Member<A> {
 
   #take(record: A): void {
     const { toEntry, order } = this.#connector
-    const entry = toEntry(record, this.#sequence++)
+    const entry = toEntry(record)
     this.#ledger.admit(entry)
     if ("error" in entry) {
       const alone = Batch.of([entry])

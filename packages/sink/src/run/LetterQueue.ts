@@ -24,7 +24,7 @@ export class LetterQueue<A> {
   }
 
   add(batch: Batch<A>, errorOf: ErrorOf<A>, now: number): void {
-    const letters = batch.entries.map((entry) => toLetter(entry.record, errorOf(entry), batch.attempts, now))
+    const letters = batch.entries.map((entry) => toLetter("sink", entry.record, errorOf(entry), batch.attempts, now))
     this.#waiting.push({ batch, letters })
     if (!this.#writing) this.#writeWaiting()
   }

@@ -1,4 +1,4 @@
-import { Call, type Caller, type EpochToken, Signal } from "@http-connector/core"
+import { Call, type Caller, type EpochToken, overFailureLimit, Signal } from "@http-connector/core"
 import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type { Batch, Entry } from "../Batch.ts"
@@ -42,8 +42,11 @@ export class Run<A> {
       }
     })
     this.#dispatcher = new Dispatcher(connector, this.#ledger, this.#calls, {
-      onDelivered: (batch) => this.#settle(batch, "delivered"),
-      onFailed: (batch, errorOf) => this.#onFailed(batch, errorOf)
+      onDelivered: (batch) => {
+        connector.streak?.noteAnswer((batch.entries.at(-1) as Entry<A>).sequence)
+        this.#settle(batch, "delivered")
+      },
+      onFailed: (batch, errorOf) => this.#onRequestFailed(batch, errorOf)
     })
     this.#letters =
       connector.writeLetters &&
@@ -124,6 +127,15 @@ export class Run<A> {
     if (batch.successor !== undefined) this.#dispatcher.send(batch.successor)
     this.#intake.fill()
     this.#room.notify()
+  }
+
+  #onRequestFailed(batch: Batch<A>, errorOf: ErrorOf<A>): void {
+    const { streak, failureLimit } = this.#connector
+    const error = errorOf(batch.entries[0] as Entry<A>)
+    const counts = streak !== undefined && this.#setsAside && !this.#halted
+    if (counts && batch.entries.some(({ sequence }) => streak.noteFailure(sequence, error, failureLimit))) {
+      this.#fail(overFailureLimit(error, failureLimit), batch.records)
+    } else this.#onFailed(batch, errorOf)
   }
 
   #onFailed(batch: Batch<A>, errorOf: ErrorOf<A>): void {

@@ -17,6 +17,28 @@ export interface JobCounts {
   readonly undelivered: number
 }
 
+/** What became of the rows that entered one lookup join. Each is counted once. */
+export interface JoinCounts {
+  readonly table: string
+  /** Which of the script's joins with that table it is, from 1. */
+  readonly join: number
+  /** The API had at least one row for the key, whatever the query's other conditions made of it. */
+  readonly matched: number
+  /** The API had no row or gave an ignored status, or the key was NULL. */
+  readonly unmatched: number
+  /** The lookup failed under `continue-on-error`. */
+  readonly skipped: number
+  readonly deadLettered: number
+}
+
+/** `JoinCounts` in the making. */
+export type JoinTally = { -readonly [Field in keyof JoinCounts]: JoinCounts[Field] }
+
+/** A job's totals, and the counts of each join that has started. */
+export interface JobReport extends JobCounts {
+  readonly joins: ReadonlyArray<JoinCounts>
+}
+
 type Count = keyof JobCounts
 
 /** Gathers the counts of a job's tables. */
@@ -34,6 +56,7 @@ export class Progress {
     undelivered: 0
   }
   readonly #tracked: Array<Effect.Effect<Partial<JobCounts>>> = []
+  readonly #joins: Array<JoinTally> = []
 
   add(count: Count, amount: number): void {
     this.#own[count] += amount
@@ -44,12 +67,20 @@ export class Progress {
     this.#tracked.push(totals)
   }
 
-  readonly counts: Effect.Effect<JobCounts> = Effect.map(
+  /** The join counts in what this gives. Its skipped and dead-lettered rows are part of the job's totals. */
+  trackJoin(table: string, join: number): JoinTally {
+    const tally = { table, join, matched: 0, unmatched: 0, skipped: 0, deadLettered: 0 }
+    this.#joins.push(tally)
+    this.track(Effect.succeed(tally))
+    return tally
+  }
+
+  readonly counts: Effect.Effect<JobReport> = Effect.map(
     Effect.suspend(() => Effect.all(this.#tracked)),
     (parts) => {
       const sum = { ...this.#own }
       for (const part of parts) for (const count of Object.keys(sum) as Array<Count>) sum[count] += part[count] ?? 0
-      return sum
+      return { ...sum, joins: this.#joins.map((tally) => ({ ...tally })) }
     }
   )
 }

@@ -17,9 +17,12 @@ export const countingLeftovers = (
         inside += rows.length
         return rows
       })
-      return join(entering, keys, (left, matches, output) => {
+      const merging: typeof merge = (left, matches, output) => {
         merge(left, matches, output)
         inside--
+      }
+      return join(entering, keys, merging, (count) => {
+        inside -= count
       })
     }
     const report = Effect.sync(() => progress.add("undelivered", inside))

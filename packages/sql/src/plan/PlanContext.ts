@@ -14,6 +14,8 @@ export interface PlanContext {
   readonly sources: Map<TableEntry, SourceUse>
   /** Views can multiply a statement's size, so its table references are counted. */
   readonly references: { count: number }
+  /** How many joins with each table the script has planned so far. */
+  readonly joins: Map<string, number>
 }
 
 export const maxTableReferences = 500

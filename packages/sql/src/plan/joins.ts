@@ -100,8 +100,8 @@ export const joinAndFilter = (
     const here = movable.filter((condition) => !earlier.includes(condition))
     const input = plan(count - 1, earlier)
     return isInner
-      ? lookupJoin(input, { ...spec, conditions: here, keepUnmatched: false }, context.tables)
-      : filter(lookupJoin(input, spec, context.tables), here)
+      ? lookupJoin(input, { ...spec, conditions: here, keepUnmatched: false }, context)
+      : filter(lookupJoin(input, spec, context), here)
   }
   const own = conditionsOf(select.where, new Names(columns, context.tables))
   return { ...plan(specs.length, own), where: (outer) => plan(specs.length, [...own, ...outer]) }

@@ -1,6 +1,5 @@
 import * as Effect from "effect/Effect"
 import { type Place, ScriptProblem } from "../errors.ts"
-import type { Environment } from "../expression/Bound.ts"
 import { countingLeftovers } from "../job/leftovers.ts"
 import type { LookupJoin, Table } from "../table/Connector.ts"
 import type { Column, Row, Value } from "../types/SqlType.ts"
@@ -10,6 +9,7 @@ import { type JoinKey, keyEvaluator, keyOf } from "./joinKeys.ts"
 import type { LookupSettings } from "./lookupHints.ts"
 import { readsOf } from "./names.ts"
 import { allTrue, inputsOf, projector } from "./operators.ts"
+import type { PlanContext } from "./PlanContext.ts"
 import type { Relation, RelationColumn } from "./Relation.ts"
 
 export interface JoinSpec {
@@ -62,7 +62,7 @@ const chooseKeys = ({ conditions, lookup, place }: JoinSpec, offset: number): Ar
   throw new ScriptProblem(`A lookup join needs at least one condition of the form ${lookup.name}.column = value`, place)
 }
 
-export const lookupJoin = (input: Relation, spec: JoinSpec, environment: Environment): Relation => {
+export const lookupJoin = (input: Relation, spec: JoinSpec, { tables: environment, joins }: PlanContext): Relation => {
   const { lookup, conditions, keepUnmatched, place } = spec
   const offset = input.columns.length
   const columns = [...input.columns, ...spec.columns]
@@ -83,23 +83,34 @@ export const lookupJoin = (input: Relation, spec: JoinSpec, environment: Environ
       : (row: Row): Value => (isWorthAsking(row) ? evaluate(row) : null)
   })
 
+  const inputColumns = input.columns.flatMap(({ name, type, isProcessingTime }, position) =>
+    isProcessingTime === true ? [] : [{ name, type, position }]
+  )
+
   return {
     columns,
     build: (used) => {
       const needed = [...new Set([...used, ...readsOf(residual)])]
       const fromLeft = needed.filter((column) => column < offset)
       const fromRight = needed.filter((column) => column >= offset).map((column) => column - offset)
-      const left = input.build(new Set([...fromLeft, ...readsOf([...onStream, ...keys.map(({ value }) => value)])]))
       const stored = [...inputsOf(lookup.declared, new Set(fromRight))].filter(
         (column) => !lookup.stored[column]?.isMetadata
       )
       const table = spec.plan({
         ...spec.settings,
+        number: () => number,
+        input: inputColumns,
         keys: keys.map(({ column }) => column),
         constantKeys: new Set(keys.filter(({ value }) => value.bound.constant).map(({ column }) => column)),
         used: new Set(stored),
         place
       })
+      const kept = table.keepsInput ? inputColumns.map(({ position }) => position) : []
+      const read = readsOf([...onStream, ...keys.map(({ value }) => value)])
+      const left = input.build(new Set([...fromLeft, ...read, ...kept]))
+      // After the input, so that a chain of joins is numbered from the left.
+      const number: number = (joins.get(lookup.name) ?? 0) + 1
+      joins.set(lookup.name, number)
       const layout = { offset, width: columns.length, fromLeft, fromRight }
       const merge = merger(layout, projector(lookup.declared, new Set(fromRight)), allTrue(residual), keepUnmatched)
       const [what, ...details] = table.description

@@ -19,6 +19,7 @@ export const planScript = (
   const settings = new SettingsInForce(surroundings.note)
   const defaultTimeZone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? "UTC"
   const steps: Array<Step> = []
+  const joins = new Map<string, number>()
   let catalog = initial
 
   const context = (): PlanContext => ({
@@ -27,7 +28,8 @@ export const planScript = (
     tables: { ...surroundings, timeZone: settings.current.timeZone ?? defaultTimeZone },
     substitute,
     sources: new Map(),
-    references: { count: 0 }
+    references: { count: 0 },
+    joins
   })
 
   const create = (

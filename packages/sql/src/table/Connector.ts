@@ -79,7 +79,16 @@ export interface TableSink {
   ) => ReturnType<Open<Sink.Sink<unknown, Row, never, JobError>>>
 }
 
+/** A column of a join's input, and where the input's rows hold it. */
+export interface InputColumn extends Column {
+  readonly position: number
+}
+
 export interface LookupPlan {
+  /** Which of the script's joins with this table it is, from 1. To be asked once the statement is planned. */
+  readonly number: () => number
+  /** Without processing times, which are no part of the data. */
+  readonly input: ReadonlyArray<InputColumn>
   /** Positions of the physical columns that are keys, ascending. */
   readonly keys: ReadonlyArray<number>
   /** The keys that are the same for every row. */
@@ -97,11 +106,15 @@ export interface LookupPlan {
 export type LookupJoin = (
   input: Stream.Stream<Row, JobError>,
   keys: ReadonlyArray<(row: Row) => Value>,
-  merge: (left: Row, matches: ReadonlyArray<Row>, output: Array<Row>) => void
+  merge: (left: Row, matches: ReadonlyArray<Row>, output: Array<Row>) => void,
+  /** Is told how many inputs went to the dead letters, and so never reach `merge`. */
+  onDeadLettered?: (count: number) => void
 ) => Stream.Stream<Row, JobError>
 
 export interface TableLookup {
   readonly description: Description
+  /** Whether it needs all of `LookupPlan.input`, whatever the query reads. */
+  readonly keepsInput: boolean
   readonly open: Open<LookupJoin>
 }
 

@@ -9,7 +9,7 @@ import { findFormat } from "../../plugins/findFormat.ts"
 import type { Column, Row } from "../../types/SqlType.ts"
 import type { Connector, LookupPlan, TableLookup } from "../Connector.ts"
 import { checkLookupColumns } from "./lookupChecks.ts"
-import { makeJoin } from "./lookupJoin.ts"
+import { openJoin } from "./lookupJoin.ts"
 import { lookupMetadata, type MetadataKey } from "./metadata.ts"
 import { planMultiKey } from "./multiKey.ts"
 import { compileQuery, type Key, type KeyShape, queryForKeys } from "./queryCreators.ts"
@@ -94,15 +94,16 @@ const planLookup = (table: LookupTable, plan: LookupPlan): TableLookup => {
       ...describeRequest({ ...table, settings: { ...settings, query } }, keys, shape),
       ...(multiKey === undefined ? [] : [multiKey.description])
     ],
+    keepsInput: settings.deadLetterPath !== undefined,
     open: (progress) =>
-      Effect.map(openConnector(name, services, make), (lookup) => {
+      Effect.flatMap(openConnector(name, services, make), (lookup) => {
         progress.track(
           Effect.map(lookup.stats, ({ cache, ...counts }) => ({
             ...counts,
             cacheHits: (cache?.hits ?? 0) + (cache?.shared ?? 0)
           }))
         )
-        return makeJoin(lookup, { table: name, columns, metadata, settings, plan }, progress)
+        return openJoin(lookup, { table: name, columns, metadata, settings, plan }, progress)
       })
   }
 }

@@ -4,6 +4,7 @@ import { defaultJsonOptions, jsonRowWriter } from "../../format/json.ts"
 import type { PluginRow } from "../../plugins/definitions.ts"
 import { toJs } from "../../types/external.ts"
 import type { Column, Row } from "../../types/SqlType.ts"
+import type { TableDefinition } from "../Connector.ts"
 import { keyText } from "./keyText.ts"
 import type { RecordAccess } from "./settings/delivery.ts"
 
@@ -20,13 +21,13 @@ const letterWriter = (columns: ReadonlyArray<Column>, plain: (row: Row) => Plugi
   }
 }
 
-export const rowAccess = <A>(columns: ReadonlyArray<Column>, rowOf: (record: A) => Row): RecordAccess<A> => {
+export const rowAccess = <A>({ name: table, columns }: TableDefinition, rowOf: (record: A) => Row): RecordAccess<A> => {
   const plain = toJs({ kind: "ROW", fields: columns }) as (row: Row) => PluginRow
   const write = letterWriter(columns, plain)
   return {
     bodyOf: rowOf,
     plain: (record) => plain(rowOf(record)),
-    deadLetters: (path) => ({ open: () => openLetterFile<A>(path, (record) => write(rowOf(record))) }),
+    deadLetters: (path) => ({ open: () => openLetterFile<A>(path, (record) => write(rowOf(record)), { table }) }),
     textOf: (name, refuse) => {
       const index = columns.findIndex((column) => column.name === name)
       const column = columns[index]

@@ -4,7 +4,7 @@ import { HttpSink } from "@http-connector/sink"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Sink from "effect/Sink"
-import { type JobError, ScriptProblem } from "../../errors.ts"
+import { JobError, ScriptProblem } from "../../errors.ts"
 import type { RowCodec } from "../../format/RowFormat.ts"
 import { toLibraryFormat } from "../../format/toLibraryFormat.ts"
 import type { Progress } from "../../job/Progress.ts"
@@ -14,8 +14,8 @@ import type { Connector, Description, TableContext, TableDefinition, TableSink }
 import { readDurableBuffer } from "./durable.ts"
 import { rowAccess } from "./rowAccess.ts"
 import { describeSample, sampleUrl, sampleValue } from "./sample.ts"
-import { openConnector, tableError } from "./services.ts"
-import { readDelivery } from "./settings/delivery.ts"
+import { openConnector } from "./services.ts"
+import { deliveryOptions, readDelivery } from "./settings/delivery.ts"
 import { passOverLookupOptions } from "./settings/otherKind.ts"
 import { sinkPrefix } from "./settings/reading.ts"
 import {
@@ -55,6 +55,13 @@ const describe = ({ definition, settings, codec, target, hasBody, encodeSample }
   ]
 }
 
+/** The library's message names its own option. */
+const inTableTerms = (message: string): string =>
+  message.replace(
+    "that maxConsecutiveFailures allows",
+    `that '${sinkPrefix}${deliveryOptions.failureLimit.key}' allows`
+  )
+
 const open = <A>(
   { definition, settings }: SinkTable,
   make: Effect.Effect<HttpSink.HttpSink<A>, ConfigurationError, HttpTransport | Scope.Scope>,
@@ -62,7 +69,10 @@ const open = <A>(
 ): Effect.Effect<Sink.Sink<unknown, A, never, JobError>, JobError, Scope.Scope> =>
   Effect.map(openConnector(definition.name, settings.services, make), (sink) => {
     progress.track(Effect.map(sink.totals, ({ delivered, ...counts }) => ({ ...counts, rowsWritten: delivered })))
-    return Sink.mapError(sink, (error) => tableError(definition.name, error))
+    return Sink.mapError(
+      sink,
+      (cause) => new JobError({ message: `Table ${definition.name}: ${inTableTerms(cause.message)}`, cause })
+    )
   })
 
 /** Reads the options that depend on the rows. They go as they are, unless placeholders need their columns as text. */
@@ -81,7 +91,7 @@ const opener = (table: SinkTable, context: TableContext): TableSink["open"] => {
       ...readDelivery(
         reading,
         format,
-        rowAccess(columns, (row: Row) => row)
+        rowAccess(table.definition, (row: Row) => row)
       )
     })
     return (progress) => open(table, make, progress)
@@ -91,7 +101,7 @@ const opener = (table: SinkTable, context: TableContext): TableSink["open"] => {
     ...readDelivery(
       reading,
       format,
-      rowAccess(columns, (record: Addressed) => record[rowOf])
+      rowAccess(table.definition, (record: Addressed) => record[rowOf])
     ),
     headers: target.headers,
     body: (record) => (hasBody ? record[rowOf] : undefined)

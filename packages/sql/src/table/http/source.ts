@@ -41,6 +41,7 @@ export const planSource = (table: SourceTable, used: ReadonlySet<number>): Table
   if (settings.continueOnError) {
     noteOn(options, context.note, [lookupOptions.continueOnError], "it has no effect when the table is read whole")
   }
+  noteOn(options, context.note, [lookupOptions.deadLetterPath], "it has no effect when the table is read whole")
   const metadata = definition.metadata.map(({ key }) => lookupMetadata[key] as MetadataKey)
   const make = makeScan<Row>(
     {

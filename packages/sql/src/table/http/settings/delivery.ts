@@ -3,11 +3,11 @@ import { type DeadLetters, type Format, parseStatuses, resolveHeaders } from "@h
 import { ElasticsearchBulk, type HttpSink } from "@http-connector/sink"
 import { suggestion } from "../../../errors.ts"
 import { type OptionSpec, optional } from "../../../options/OptionTable.ts"
-import { list, oneOf, text } from "../../../options/valueTypes.ts"
+import { integer, list, oneOf, text } from "../../../options/valueTypes.ts"
 import { createPlugin } from "../../../plugins/createPlugin.ts"
 import type { PluginRow } from "../../../plugins/definitions.ts"
 import { flowOptions } from "./flow.ts"
-import { checked, type Reading, requireWith } from "./reading.ts"
+import { checked, noteOn, type Reading, requireWith } from "./reading.ts"
 
 export const deliveryOptions = {
   deadLetterPath: optional(
@@ -19,6 +19,11 @@ export const deliveryOptions = {
     "on-failure",
     oneOf("fail", "drop"),
     "Without dead letters. `drop` logs, counts and loses such rows, as Flink does. Default `fail`"
+  ),
+  failureLimit: optional(
+    "max-consecutive-failures",
+    integer(0),
+    "With dead letters or `drop`: one more failed row is taken for an [outage](delivery.md#outages), and fails the job. Default 0, no limit"
   ),
   splitCodes: optional(
     "split-codes",
@@ -51,7 +56,14 @@ export interface RecordAccess<A> {
 
 type DeliveryOptions<A> = Pick<
   HttpSink.RecordOptions<A>,
-  "deadLetters" | "onFailure" | "splitOn" | "itemFailures" | "idempotency" | "orderBy" | "rateLimitKey"
+  | "deadLetters"
+  | "onFailure"
+  | "maxConsecutiveFailures"
+  | "splitOn"
+  | "itemFailures"
+  | "idempotency"
+  | "orderBy"
+  | "rateLimitKey"
 > & { readonly format: Format.Format }
 
 const elasticsearch = "elasticsearch"
@@ -78,13 +90,25 @@ export const readDelivery = <A>(
   access: RecordAccess<A>
 ): DeliveryOptions<A> => {
   const { own, plugins } = reading
-  const { deadLetterPath, onFailure, splitCodes, itemResults, documentId, idempotencyHeader, ...columns } =
-    own.read(deliveryOptions)
+  const {
+    deadLetterPath,
+    onFailure,
+    failureLimit,
+    splitCodes,
+    itemResults,
+    documentId,
+    idempotencyHeader,
+    ...columns
+  } = own.read(deliveryOptions)
   if (deadLetterPath !== undefined && onFailure !== undefined) {
     throw own.problem(
       deliveryOptions.onFailure,
       "with dead letters no row fails the job or is dropped; remove one of the two options"
     )
+  }
+  if (deadLetterPath === undefined && onFailure !== "drop") {
+    const remark = "it has no effect without dead letters or 'drop', as the first failure ends the job"
+    noteOn(own, reading.note, [deliveryOptions.failureLimit], remark)
   }
   requireWith(own, deliveryOptions.idempotencyHeader, [deliveryOptions.idempotencyKey])
   checked(own, deliveryOptions.splitCodes, () => parseStatuses("", splitCodes ?? ""))
@@ -115,6 +139,7 @@ export const readDelivery = <A>(
   const id = documentId === undefined ? undefined : keyOf(deliveryOptions.documentId, [documentId])
   return {
     onFailure,
+    maxConsecutiveFailures: failureLimit === 0 ? undefined : failureLimit,
     splitOn: splitCodes,
     deadLetters: deadLetterPath === undefined ? undefined : access.deadLetters(deadLetterPath),
     format: isBulk ? ElasticsearchBulk.format({ documents: format, id }) : format,

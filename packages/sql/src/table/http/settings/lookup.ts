@@ -9,6 +9,7 @@ import { classifyOptions, readClassify } from "./classify.ts"
 import { type CommonSettings, commonReference, readCommon, urlOption } from "./common.ts"
 import { concurrencyOptions, readConcurrency } from "./concurrency.ts"
 import { hedgeOptions, readHedge, readRateKey } from "./flow.ts"
+import { type FailureSettings, lookupFailureOptions, readLookupFailures } from "./lookupFailures.ts"
 import { paginationOptions, readPagination } from "./pagination.ts"
 import { type QuerySettings, queryOptions, readQuery } from "./query.ts"
 import { checked, lookupPrefix, noteOn, type Reading } from "./reading.ts"
@@ -29,12 +30,7 @@ export const lookupOptions = {
   ),
   root: optional("root", text, "A JSON path to the row or the list"),
   fields: family("field.<column>.path", text, "A JSON path to a column's value, from `root`"),
-  continueOnError: withDefault(
-    `${lookupPrefix}continue-on-error`,
-    boolean,
-    "false",
-    "A failed lookup gives no row, or one with only its metadata columns, and is counted as skipped"
-  ),
+  ...lookupFailureOptions,
   rowTimeout: optional(
     `${lookupPrefix}row.timeout`,
     positiveDuration,
@@ -73,12 +69,11 @@ export type PlainLookupOptions = Omit<
   "key" | "response" | "query" | "format" | "batch"
 > & { readonly batch?: BatchSettings | undefined }
 
-export interface LookupSettings extends Omit<CommonSettings, "request"> {
+export interface LookupSettings extends Omit<CommonSettings, "request">, FailureSettings {
   readonly library: PlainLookupOptions & { readonly method: string; readonly result: "single" | "array" }
   readonly format: string
   readonly query: QuerySettings
   readonly async: boolean
-  readonly continueOnError: boolean
 }
 
 /** One row at a time also keeps a later row's request from passing one that waits to retry. */
@@ -96,7 +91,7 @@ const readFlow = (reading: Reading, async: boolean, threads: number | undefined)
 export const readLookupSettings = (given: Omit<Reading, "own">): LookupSettings => {
   const { options } = given
   const reading = { ...given, own: options.within(lookupPrefix) }
-  const { format, async, continueOnError, root, rowTimeout, ...values } = options.read(lookupOptions)
+  const { format, async, root, rowTimeout, ...values } = options.read(lookupOptions)
   const method = checked(options, lookupOptions.method, () => resolveMethod("method", values.method))
   const batch = readBatch(reading, method)
   if (batch !== undefined && values.result !== "array" && options.isSet(lookupOptions.result)) {
@@ -116,7 +111,7 @@ export const readLookupSettings = (given: Omit<Reading, "own">): LookupSettings 
     ...common,
     format,
     async,
-    continueOnError,
+    ...readLookupFailures(reading),
     services: { ...services, cache: readCache(reading) },
     query: readQuery(reading, method, common.address.template),
     library: {
