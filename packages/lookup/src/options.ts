@@ -77,6 +77,6 @@ export interface JoinOptions<A> {
 export interface DeadLetterOptions<A> extends JoinOptions<A> {
   /** Where a record goes whose lookup failed. It leaves the stream, also in a `leftJoin`. */
   readonly deadLetters?: Destination<NoInfer<A>> | undefined
-  /** One more is taken for an outage, and fails the stream. Default 50; `Infinity` for no limit. */
+  /** More failed lookups than this are an outage, which fails the stream. Default 50; `Infinity` for no limit. */
   readonly maxConsecutiveFailures?: number | undefined
 }

@@ -64,7 +64,7 @@ export interface CommonOptions<A> extends RequestOptions, FlowOptions {
   readonly deadLetters?: Destination<NoInfer<A>> | undefined
   /** Without dead letters: whether such a record fails the run, or is logged, counted and lost. Default `fail`. */
   readonly onFailure?: "fail" | "drop" | undefined
-  /** With dead letters or `drop`: one more failed record is taken for an outage, and fails the run. Default: no limit. */
+  /** With dead letters or `drop`: more failed records than this are an outage, which fails the run. Default: none. */
   readonly maxConsecutiveFailures?: number | undefined
   /**
    * A batch refused with one of these is halved until the bad records stand alone. Default `400,422` with dead

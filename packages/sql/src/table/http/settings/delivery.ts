@@ -23,7 +23,7 @@ export const deliveryOptions = {
   failureLimit: optional(
     "max-consecutive-failures",
     integer(0),
-    "With dead letters or `drop`: one more failed row is taken for an [outage](delivery.md#outages), and fails the job. Default 0, no limit"
+    "With dead letters or `drop`: more failed rows than this are an [outage](delivery.md#outages), which fails the job. Default 0, no limit"
   ),
   splitCodes: optional(
     "split-codes",

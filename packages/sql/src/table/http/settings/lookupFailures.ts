@@ -19,7 +19,7 @@ export const lookupFailureOptions = {
   failureLimit: optional(
     `${lookupPrefix}max-consecutive-failures`,
     integer(0),
-    `One more is taken for an [outage](delivery.md#outages), and fails the job. 0 is no limit. Default ${defaultFailureLimit} with dead letters, 0 with \`continue-on-error\``
+    `More failed lookups than this are an [outage](delivery.md#outages), which fails the job. 0 is no limit. Default ${defaultFailureLimit} with dead letters, 0 with \`continue-on-error\``
   )
 }
 
