@@ -1,6 +1,8 @@
+import { once } from "node:events"
+import { createServer } from "node:net"
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Exit, Logger, Scope, Stream, TestClock } from "effect"
-import { HttpLookup, Pagination, RetrySchedule } from "effect-http-connector"
+import { HttpClientLayer, HttpLookup, Pagination, RetrySchedule } from "effect-http-connector"
 import { ScriptedTransport } from "effect-http-connector/testing"
 import { after, byId, collect, Item, idOf, setup } from "./setup.ts"
 
@@ -89,9 +91,9 @@ describe.each(["hold", "fail"])("keys that always fail, with whenOpen %s", (when
     })
   )
 
-  it.scoped("open nothing when they are hedged", () =>
+  it.scoped.each([1, 64])("open nothing when they are hedged, with a concurrency of %i", (concurrency) =>
     Effect.gen(function* () {
-      const options = { circuitBreaker, hedge: { after: 20, budget: 1 } }
+      const options = { circuitBreaker, concurrency, hedge: { after: 20, budget: 1 } }
       const { endings, opened } = yield* run([...good(2), ...bad(3)], withBadKeys({ status: 500, delay: 50 }), options)
       expect([endings.map((ending) => ending.split(" ")[0]).join(), opened]).toEqual([
         "Found,Found,Status,Status,Status",
@@ -153,6 +155,18 @@ describe("an outage", () => {
       const { endings, opened } = yield* run(good(30), script, options)
       expect([endings.at(-1), opened]).toEqual(["CircuitOpen after 0", 1])
     })
+  )
+
+  it.scopedLive("is known by a refused connection, for one key and without a control", () =>
+    Effect.gen(function* () {
+      const server = createServer()
+      yield* Effect.promise(() => once(server.listen(0, "127.0.0.1"), "listening"))
+      const url = `http://127.0.0.1:${server.address().port}/`
+      yield* Effect.promise(() => once(server.close(), "close"))
+      const options = { circuitBreaker: { failures: 2, whenOpen: "fail" }, retry: RetrySchedule.fixed({ delay: 1 }) }
+      const lookup = yield* HttpLookup.make({ url, key: Item, response: Item, ...options })
+      expect(yield* Effect.flip(lookup.get({ id: "a" }))).toMatchObject({ reason: "CircuitOpen", attempts: 2 })
+    }).pipe(Effect.provide(HttpClientLayer.node()), logging)
   )
 
   it.scoped("lets go of its rows when the scope closes", () =>

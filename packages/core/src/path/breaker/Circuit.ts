@@ -113,7 +113,6 @@ export class Circuit {
       this.#state = "checking"
       this.#lastProbe = "clean"
       this.#probeAfter(this.#context.probeMillis)
-      if (evidence.canCheck) return
     } else if (isAnswer(result, call)) {
       const isUp = this.#state === "checking" ? !evidence.suggestsOutage : evidence.failures.areExplained
       if (wasProbe || isUp) {
@@ -125,8 +124,9 @@ export class Circuit {
       // A key that fails again and again must not take the turn of those that are refused meanwhile.
       if (this.#lastProbe === "suspect" && !this.#holds()) this.#due = "clean"
     }
-    const isDown = wasProbe ? failure !== undefined : this.#probe === undefined && evidence.inFlight === 0
-    if (this.#state === "checking" && isDown) this.#open()
+    if (this.#state !== "checking") return
+    const hasAllResults = this.#probe === undefined && evidence.inFlight === 0 && !evidence.canCheck
+    if (wasProbe ? failure !== undefined : hasAllResults) this.#open()
   }
 
   #open(): void {
