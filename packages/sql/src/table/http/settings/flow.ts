@@ -38,7 +38,7 @@ export const flowOptions = {
   failures: optional(
     "circuit-breaker.failures",
     integer(1),
-    "Retryable failures in a row that open the circuit. Default 5"
+    "How many different requests must fail in a row to open the circuit. Default 5"
   ),
   probeInterval: optional("circuit-breaker.probe-interval", positiveDuration, "Default 5 s"),
   maxHold: optional("circuit-breaker.max-hold", duration, "A longer outage fails the rows. Default 15 min")
