@@ -1,4 +1,5 @@
 export { openAt } from "./checkpoint/bookmark.ts"
+export * from "./checkpoint/bufferReceipts.ts"
 export * as Checkpoint from "./checkpoint/Checkpoint.ts"
 export { CheckpointError, type CheckpointReason, startOver } from "./checkpoint/CheckpointError.ts"
 export * as CheckpointStore from "./checkpoint/CheckpointStore.ts"

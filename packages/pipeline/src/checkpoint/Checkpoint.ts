@@ -16,6 +16,7 @@ import type * as Scope from "effect/Scope"
 import type * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import { openAt } from "./bookmark.ts"
+import { openWithBuffers } from "./bufferLease.ts"
 import type { CheckpointError } from "./CheckpointError.ts"
 import { CheckpointStore, type Lease } from "./CheckpointStore.ts"
 import { defaultDrainMillis, draining } from "./draining.ts"
@@ -55,7 +56,7 @@ const openLease = (
     const store = yield* Effect.serviceOption(CheckpointStore)
     if (Option.isNone(store))
       return yield* invalidOption("source", "its position needs a store; provide one, such as CheckpointStore.folder")
-    return yield* store.value.open(job)
+    return yield* openWithBuffers(store.value, job)
   })
 
 type Outcome<E, R> = Effect.Effect<Report, E | CheckpointError | ConfigurationError, Exclude<R, Scope.Scope>>

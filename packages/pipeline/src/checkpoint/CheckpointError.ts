@@ -9,6 +9,7 @@ export type CheckpointReason =
   | "Locked"
   | "InputChanged"
   | "OutputChanged"
+  | "BufferChanged"
   | "NotReplayable"
   | "Storage"
   | "EndedEarly"

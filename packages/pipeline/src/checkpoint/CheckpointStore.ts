@@ -5,6 +5,7 @@ import * as Layer from "effect/Layer"
 import type * as Scope from "effect/Scope"
 import { CheckpointError } from "./CheckpointError.ts"
 import { openFolder } from "./folder.ts"
+import { belongsToOtherJob } from "./otherJob.ts"
 
 /** A job's hold on its checkpoint. */
 export interface Lease {
@@ -14,10 +15,13 @@ export interface Lease {
   readonly save: (state: unknown) => Effect.Effect<void, CheckpointError>
 }
 
+/** Says how the job that saved a checkpoint differs from the one that asks for it, if that can be told. */
+export type ExplainOtherJob = (found: { readonly job: string; readonly state: unknown }) => string | undefined
+
 /** Keeps the checkpoint of one job. */
 export interface CheckpointStore {
-  /** Holds the checkpoint until the scope closes. Refuses another job, and a second holder. */
-  readonly open: (job: string) => Effect.Effect<Lease, CheckpointError, Scope.Scope>
+  /** Holds the checkpoint until the scope closes. Refuses a second holder, and another job, with the words of `explain`. */
+  readonly open: (job: string, explain?: ExplainOtherJob) => Effect.Effect<Lease, CheckpointError, Scope.Scope>
 }
 
 /** The service's tag, for a store of your own. */
@@ -27,7 +31,7 @@ export const CheckpointStore: Context.Tag<CheckpointStore, CheckpointStore> = Co
 
 /** A folder of the job's own on a local disk, made if need be. */
 export const folder = (directory: string): Layer.Layer<CheckpointStore> =>
-  Layer.succeed(CheckpointStore, { open: (job) => openFolder(directory, job) })
+  Layer.succeed(CheckpointStore, { open: (job, explain) => openFolder(directory, job, explain) })
 
 /** For tests. The checkpoint lasts as long as the returned layer, however often that is provided. */
 export const memory = (): Layer.Layer<CheckpointStore> => {
@@ -45,10 +49,13 @@ export const memory = (): Layer.Layer<CheckpointStore> => {
       })
   )
   return Layer.succeed(CheckpointStore, {
-    open: (job) =>
+    open: (job, explain) =>
       Effect.flatMap(hold, () => {
         if (kept !== undefined && kept.job !== job)
-          return new CheckpointError({ reason: "OtherJob", message: "The checkpoint belongs to another job" })
+          return new CheckpointError({
+            reason: "OtherJob",
+            message: `The checkpoint ${belongsToOtherJob(job, kept, explain)}`
+          })
         const save = (state: unknown): Effect.Effect<void> =>
           Effect.sync(() => {
             kept = { job, state }

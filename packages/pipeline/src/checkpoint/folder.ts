@@ -6,8 +6,9 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { onFile } from "../FileError.ts"
 import { CheckpointError, type CheckpointReason, startOver } from "./CheckpointError.ts"
-import type { Lease } from "./CheckpointStore.ts"
+import type { ExplainOtherJob, Lease } from "./CheckpointStore.ts"
 import { isLockName, lockFolder } from "./lock.ts"
+import { belongsToOtherJob } from "./otherJob.ts"
 
 const version = 1
 const fileName = "checkpoint.json"
@@ -44,7 +45,11 @@ const write = async (directory: string, job: string, state: unknown): Promise<vo
 const isForeign = (name: string): boolean =>
   name !== draftName && name !== "lost+found" && !name.startsWith(".") && !isLockName(name)
 
-export const openFolder = (directory: string, job: string): Effect.Effect<Lease, CheckpointError, Scope.Scope> =>
+export const openFolder = (
+  directory: string,
+  job: string,
+  explain?: ExplainOtherJob
+): Effect.Effect<Lease, CheckpointError, Scope.Scope> =>
   Effect.gen(function* () {
     const refuse = (reason: CheckpointReason, problem: string): CheckpointError =>
       new CheckpointError({ reason, message: `The checkpoint folder ${directory} ${problem}` })
@@ -74,6 +79,7 @@ export const openFolder = (directory: string, job: string): Effect.Effect<Lease,
     }
     if (found.version !== version || found.checksum !== checksumOf(found.job, found.state))
       return yield* refuse("Damaged", `holds a damaged ${fileName}. ${startOver}`)
-    if (found.job !== job) return yield* refuse("OtherJob", `belongs to another job. ${startOver}`)
-    return { saved: found.state, save }
+    if (found.job === job) return { saved: found.state, save }
+    const problem = belongsToOtherJob(job, { job: String(found.job), state: found.state }, explain)
+    return yield* refuse("OtherJob", `${problem}. ${startOver}`)
   })

@@ -35,7 +35,7 @@ export interface Stats {
 
 /** An open buffer. */
 export interface DurableBuffer<A> {
-  /** Returns once the record is synced to disk. While the buffer is full it waits its turn. */
+  /** Returns once the record is synced to disk. It waits its turn while the buffer is full, or the disk is and `source` is being read. */
   readonly offer: (record: A) => Effect.Effect<void, DurableBufferError>
   /** Stores all or none, unless together they exceed `maxBytes`: then they are stored in order as room appears. */
   readonly offerAll: (records: Iterable<A>) => Effect.Effect<void, DurableBufferError>

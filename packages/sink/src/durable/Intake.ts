@@ -7,7 +7,7 @@ import { textBytes } from "./layout.ts"
 
 interface Offer {
   readonly values: ReadonlyArray<Buffer>
-  /** One that is larger than the whole buffer has to go in parts. */
+  /** It may be stored in parts, as one that is larger than the whole buffer must be. */
   readonly divisible: boolean
   stored: number
   readonly resume: (result: Effect.Effect<void, DurableBufferError>) => void
@@ -15,18 +15,35 @@ interface Offer {
 
 const sizeOf = (values: ReadonlyArray<Buffer>): number => values.reduce((sum, value) => sum + textBytes(value), 0)
 
+/** Offers, each with the values that go into one commit. */
+type Admitted = ReadonlyArray<readonly [Offer, ReadonlyArray<Buffer>]>
+
+/** The first half, for a disk that has no room for all. Empty if there is nothing smaller to try. */
+const halved = (admitted: Admitted): Admitted => {
+  const [first] = admitted
+  if (first === undefined || admitted.length > 1) return admitted.slice(0, admitted.length >> 1)
+  const [offer, values] = first
+  return offer.divisible && values.length > 1 ? [[offer, values.slice(0, values.length >> 1)]] : []
+}
+
+interface Owner {
+  readonly onChange: () => void
+  /** Asked when the disk is full. If true, the offers stay in line until the next `wake`; otherwise they fail. */
+  readonly waitsForDisk: () => boolean
+}
+
 export class Intake {
   readonly #log: Log
   readonly #maxBytes: number
-  readonly #onChange: () => void
+  readonly #owner: Owner
   readonly #waiting = new LinkedList<Offer>()
   #scheduled = false
   #refusal: DurableBufferError | undefined
 
-  constructor(log: Log, maxBytes: number, onChange: () => void) {
+  constructor(log: Log, maxBytes: number, owner: Owner) {
     this.#log = log
     this.#maxBytes = maxBytes
-    this.#onChange = onChange
+    this.#owner = owner
   }
 
   /** No record will be added any more. */
@@ -38,11 +55,12 @@ export class Intake {
     return [...this.#waiting].length
   }
 
-  offer(values: ReadonlyArray<Buffer>): Effect.Effect<void, DurableBufferError> {
+  offer(values: ReadonlyArray<Buffer>, inParts: boolean): Effect.Effect<void, DurableBufferError> {
     return Effect.async((resume) => {
       if (this.#refusal !== undefined) return resume(Effect.fail(this.#refusal))
       if (values.length === 0) return resume(Effect.void)
-      const link = this.#waiting.push({ values, divisible: sizeOf(values) > this.#maxBytes, stored: 0, resume })
+      const divisible = inParts || sizeOf(values) > this.#maxBytes
+      const link = this.#waiting.push({ values, divisible, stored: 0, resume })
       this.wake()
       return Effect.sync(() => {
         this.#waiting.remove(link)
@@ -58,13 +76,13 @@ export class Intake {
     setImmediate(() => {
       this.#scheduled = false
       this.#commit()
-      this.#onChange()
+      this.#owner.onChange()
     })
   }
 
   end(): void {
     this.#refusal ??= bufferError(this.#log.folder, "Closed", "its input has ended")
-    this.#onChange()
+    this.#owner.onChange()
   }
 
   close(error: DurableBufferError): void {
@@ -73,7 +91,7 @@ export class Intake {
   }
 
   /** What fits now. Nothing passes an offer that has to wait. */
-  #admit(): Array<readonly [Offer, ReadonlyArray<Buffer>]> {
+  #admit(): Admitted {
     const admitted: Array<readonly [Offer, ReadonlyArray<Buffer>]> = []
     let room = this.#maxBytes - this.#log.state.bytes
     for (const offer of this.#waiting) {
@@ -89,15 +107,25 @@ export class Intake {
     return admitted
   }
 
+  #append(admitted: Admitted): DurableBufferError | undefined {
+    try {
+      this.#log.append(admitted.flatMap(([, values]) => values))
+    } catch (thrown) {
+      return storageError(this.#log.folder, thrown)
+    }
+    for (const [offer, values] of admitted) offer.stored += values.length
+    return undefined
+  }
+
   #commit(): void {
     const admitted = this.#admit()
     if (admitted.length === 0) return
-    let failure: DurableBufferError | undefined
-    try {
-      this.#log.append(admitted.flatMap(([, values]) => values))
-      for (const [offer, values] of admitted) offer.stored += values.length
-    } catch (thrown) {
-      failure = storageError(this.#log.folder, thrown)
+    let failure = this.#append(admitted)
+    if (failure !== undefined) {
+      for (let less = halved(admitted); less.length > 0 && failure?.reason === "DiskFull"; less = halved(less)) {
+        failure = this.#append(less)
+      }
+      if (failure?.reason === "DiskFull" && this.#owner.waitsForDisk()) return
       this.wake()
     }
     const answered = admitted.filter(([offer]) => failure !== undefined || offer.stored === offer.values.length)

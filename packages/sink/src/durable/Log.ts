@@ -7,8 +7,9 @@ import type * as Scope from "effect/Scope"
 import type * as Lmdb from "lmdb"
 import { bufferError, type DurableBufferError } from "./DurableBufferError.ts"
 import { onDisk, prepareFolder } from "./folder.ts"
-import { ensureHeadroom, type PageCounts } from "./headroom.ts"
+import { ensureHeadroom, leaveSpareRoom, type PageCounts } from "./headroom.ts"
 import * as Layout from "./layout.ts"
+import { randomId, signedBy } from "./lineage.ts"
 
 type Database = Lmdb.RootDatabase<Buffer, string | number>
 
@@ -57,7 +58,7 @@ const logOf = (db: Database, folder: string, label: string): Log => {
   checkAlone(db, folder)
   let state = readState(db, folder)
   const expected = state.next - state.first
-  const found = (db.getStats() as { entryCount: number }).entryCount - Layout.initialEntries(label).length
+  const found = (db.getStats() as { entryCount: number }).entryCount - Layout.ownKeys.length
   if (found !== expected) throw bufferError(folder, "Damaged", `it should hold ${expected} records and holds ${found}`)
   if (expected > 0 && state.label !== label) {
     const [stored, wanted] = [state.label, label].map((text) => text || "a program's records")
@@ -75,20 +76,26 @@ const logOf = (db: Database, folder: string, label: string): Log => {
     })
   }
 
+  const file = join(folder, Layout.dataFile)
+  const writer = randomId()
+  leaveSpareRoom(file, db.getStats() as PageCounts)
+  // Records from release 0.1.0 need an id before a checkpoint can refer to them.
+  if (expected > 0 && state.writers === undefined) write(() => signedBy(state, writer))
+
   return {
     folder,
     get state() {
       return state
     },
     append: (values) => {
-      ensureHeadroom(join(folder, Layout.dataFile), db.getStats() as PageCounts, values)
+      ensureHeadroom(file, db.getStats() as PageCounts, values)
       write(() => {
         let { next, bytes } = state
         for (const value of values) {
           db.putSync(next++, value)
           bytes += Layout.textBytes(value)
         }
-        return { next, bytes }
+        return { ...signedBy(state, writer), next, bytes }
       })
     },
     read: (number) => {

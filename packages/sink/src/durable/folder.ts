@@ -1,11 +1,11 @@
 /** Makes a buffer's folder, or checks one that exists, before lmdb is let near it. */
-import { randomBytes } from "node:crypto"
 import * as Fs from "node:fs"
 import { join } from "node:path"
 import { makeFolder, syncFolder } from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import { bufferError, type DurableBufferError, storageError } from "./DurableBufferError.ts"
 import { dataFile, initialEntries } from "./layout.ts"
+import { randomId } from "./lineage.ts"
 import { probe } from "./probe.ts"
 
 const lockOf = (file: string): string => `${file}-lock`
@@ -16,6 +16,10 @@ export const onDisk = <A>(folder: string, action: () => A): Effect.Effect<A, Dur
 
 const onDiskAsync = <A>(folder: string, action: () => Promise<A>): Effect.Effect<A, DurableBufferError> =>
   Effect.uninterruptible(Effect.tryPromise({ try: action, catch: (thrown) => storageError(folder, thrown) }))
+
+/** Whether opening the folder would find a buffer, whole or not. It makes nothing. */
+export const hasBuffer = (folder: string): boolean =>
+  [dataFile, lockOf(dataFile)].some((name) => Fs.existsSync(join(folder, name)))
 
 /** Whether the folder has a buffer. Throws if it has something else. */
 const inspect = async (folder: string): Promise<boolean> => {
@@ -38,7 +42,7 @@ const inspect = async (folder: string): Promise<boolean> => {
 /** The file gets its name only when it is whole, and never replaces one that another process made meanwhile. */
 const create = (lmdb: string, folder: string, label: string): Effect.Effect<void, DurableBufferError> => {
   const file = join(folder, dataFile)
-  const draft = join(folder, `draft-${randomBytes(8).toString("hex")}.mdb`)
+  const draft = join(folder, `draft-${randomId()}.mdb`)
   const publish = async (): Promise<void> => {
     try {
       Fs.linkSync(draft, file)
@@ -53,7 +57,7 @@ const create = (lmdb: string, folder: string, label: string): Effect.Effect<void
     for (const name of [draft, lockOf(draft)]) Fs.rmSync(name, { force: true })
   }
   return onDisk(folder, () => Fs.accessSync(folder, Fs.constants.W_OK)).pipe(
-    Effect.zipRight(probe({ lmdb, folder, file: draft, entries: initialEntries(label) })),
+    Effect.zipRight(probe({ lmdb, folder, file: draft, entries: initialEntries(label, randomId()) })),
     Effect.zipRight(onDiskAsync(folder, publish)),
     Effect.ensuring(Effect.ignore(onDisk(folder, discard)))
   )

@@ -7,6 +7,8 @@ export const formatVersion = 1
 export const dataFile = "buffer.mdb"
 export const formatKey = "format"
 export const stateKey = "state"
+/** The keys that are no records. */
+export const ownKeys = [formatKey, stateKey] as const
 
 /** Without `overlappingSync`, a commit returns only once it is on disk. */
 export const lmdbOptions = { noSubdir: true, encoding: "binary", overlappingSync: false } as const
@@ -19,6 +21,10 @@ export interface State {
   readonly bytes: number
   /** What the records are, for a writer that has no schema to check them by. */
   readonly label: string
+  /** Random, and kept for life. Release 0.1.0 wrote neither this nor `writers`. */
+  readonly id?: string
+  /** The last openings that added records, each with the number of its first. */
+  readonly writers?: ReadonlyArray<{ readonly id: string; readonly from: number }>
 }
 
 const checksumBytes = 4
@@ -39,7 +45,7 @@ export const unseal = (value: Buffer | undefined): string | undefined =>
 
 export const textBytes = (value: Buffer): number => value.length - checksumBytes
 
-export const initialEntries = (label: string): ReadonlyArray<readonly [string, Buffer]> => [
+export const initialEntries = (label: string, id: string): ReadonlyArray<readonly [string, Buffer]> => [
   [formatKey, Buffer.from(`${formatName} ${formatVersion}`)],
-  [stateKey, seal(JSON.stringify({ first: 0, next: 0, bytes: 0, label } satisfies State))]
+  [stateKey, seal(JSON.stringify({ first: 0, next: 0, bytes: 0, label, id } satisfies State))]
 ]

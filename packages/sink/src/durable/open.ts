@@ -1,16 +1,20 @@
 /** Joins the log, the intake and the reader into a buffer, for records of any codec. */
 import { resolve } from "node:path"
 import {
+  announceOffer,
   type ConfigurationError,
   configure,
   invalidOption,
   messageOf,
+  type OpenBuffer,
+  openBuffers,
   type Segment,
   Signal,
   wholeNumber
 } from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
+import * as Runtime from "effect/Runtime"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { DurableBuffer, Options } from "./DurableBuffer.ts"
@@ -19,6 +23,7 @@ import { onDisk } from "./folder.ts"
 import { Intake } from "./Intake.ts"
 import { type Log, openLog } from "./Log.ts"
 import { seal, textBytes } from "./layout.ts"
+import { compare, receiptOf } from "./lineage.ts"
 
 export interface RecordCodec<A> {
   /** Stored with the records. A buffer that holds records of another label is refused. */
@@ -63,10 +68,34 @@ const sealAll = <A>(folder: string, codec: RecordCodec<A>, maxBytes: number, rec
     throw bufferError(folder, "TooLarge", `a record of ${textBytes(value)} bytes exceeds its size of ${maxBytes} bytes`)
   })
 
+/** Lists the buffer for checkpoints until the scope closes. */
+const register = (log: Log): Effect.Effect<OpenBuffer, never, Scope.Scope> =>
+  Effect.gen(function* () {
+    const actions: Array<Effect.Effect<void>> = []
+    const buffer: OpenBuffer = {
+      path: log.folder,
+      receipt: () => receiptOf(log.folder, log.state),
+      compare: (receipt) => compare(log.state, receipt),
+      isNew: () => log.state.id !== undefined && log.state.next === 0,
+      whenClosedEmpty: (action) => void actions.push(action)
+    }
+    yield* Effect.addFinalizer(() => {
+      openBuffers.delete(buffer)
+      return log.state.first === log.state.next ? Effect.all(actions) : Effect.void
+    })
+    openBuffers.add(buffer)
+    return buffer
+  })
+
+interface OpenOptions extends Omit<Options<unknown>, "schema"> {
+  /** Whether any offer may be stored in parts. */
+  readonly inParts?: boolean
+}
+
 export const openDurableBuffer = <A>(
-  options: Omit<Options<A>, "schema">,
+  options: OpenOptions,
   codec: RecordCodec<A>
-): Effect.Effect<DurableBuffer<A>, DurableBufferError | ConfigurationError, Scope.Scope> =>
+): Effect.Effect<DurableBuffer<A> & OpenBuffer, DurableBufferError | ConfigurationError, Scope.Scope> =>
   Effect.gen(function* () {
     const { folder, maxBytes } = yield* configure(() => {
       if (typeof options.path !== "string" || options.path === "") throw invalidOption("path", "expected a folder")
@@ -74,9 +103,20 @@ export const openDurableBuffer = <A>(
     })
     const log = yield* openLog(folder, codec.label)
     const changed = new Signal()
-    const intake = new Intake(log, maxBytes, () => changed.notify())
+    const registered = yield* register(log)
+    const runtime = yield* Effect.runtime()
     let closed: DurableBufferError | undefined
     let isRead = false
+    let hasWarned = false
+    // Failing would end a job before it has delivered the records that take the room, and again at every restart.
+    const waitsForDisk = (): boolean => {
+      if (!isRead || log.state.first === log.state.next) return false
+      const warning = `Durable buffer ${folder}: the disk is full, so new records wait until stored ones are delivered`
+      if (!hasWarned) Runtime.runFork(runtime, Effect.logWarning(warning))
+      hasWarned = true
+      return true
+    }
+    const intake = new Intake(log, maxBytes, { onChange: () => changed.notify(), waitsForDisk })
     yield* Effect.addFinalizer(() =>
       Effect.sync(() => {
         closed = bufferError(folder, "Closed", "it is closed")
@@ -94,7 +134,7 @@ export const openDurableBuffer = <A>(
     const offerAll = (records: Iterable<A>): Effect.Effect<void, DurableBufferError> =>
       Effect.flatMap(
         whileOpen(() => sealAll(folder, codec, maxBytes, records)),
-        (values) => intake.offer(values)
+        (values) => Effect.zipRight(announceOffer(registered), intake.offer(values, options.inParts === true))
       )
 
     const segmentsFrom = (first: number): Stream.Stream<Segment<A, number>, DurableBufferError> =>
@@ -124,10 +164,12 @@ export const openDurableBuffer = <A>(
       () =>
         Effect.sync(() => {
           isRead = false
+          intake.wake()
         })
     )
 
     return {
+      ...registered,
       offer: (record) => offerAll([record]),
       offerAll,
       end: Effect.sync(() => intake.end()),

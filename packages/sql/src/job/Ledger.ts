@@ -12,6 +12,10 @@ export interface Memory {
   /** Goes into the next checkpoint that anyone saves. */
   readonly note: (state: unknown) => void
   readonly save: (state: unknown) => Effect.Effect<void, JobError>
+  /** Saves what has been noted, where it does no harm if that fails. */
+  readonly trySaveNoted: Effect.Effect<void>
+  /** Whether an earlier run has saved a position for a source of the entry's statement. */
+  readonly isResumed: boolean
 }
 
 /** A job's checkpoint, by entries such as `2.source.1`. */
@@ -23,6 +27,7 @@ export const openLedger = (
 ): Effect.Effect<Ledger, JobError, Scope.Scope> =>
   Effect.map(Effect.mapError(store.open(job), causedBy), (lease): Ledger => {
     const entries: Record<string, unknown> = isJsonObject(lease.saved) ? { ...lease.saved } : {}
+    const earlier = Object.keys(entries)
     const inTurn = Effect.unsafeMakeSemaphore(1).withPermits(1)
     const saveAll = inTurn(Effect.suspend(() => Effect.mapError(lease.save({ ...entries }), causedBy)))
     return (entry) => {
@@ -32,6 +37,8 @@ export const openLedger = (
       return {
         saved: entries[entry],
         note,
+        trySaveNoted: Effect.ignoreLogged(saveAll),
+        isResumed: earlier.some((name) => name.startsWith(`${entry.split(".")[0]}.source.`)),
         save: (state) =>
           Effect.zipRight(
             Effect.sync(() => note(state)),

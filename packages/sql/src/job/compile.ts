@@ -12,6 +12,7 @@ import { requireCheckpointable } from "./checkpointable.ts"
 import { execute } from "./execute.ts"
 import { jobIdentity } from "./identity.ts"
 import type { CompileOptions, Job, RunSettings } from "./Job.ts"
+import { outlineOf, storingOutline } from "./outline.ts"
 import { writesOnlyStandardOutput } from "./writes.ts"
 
 /** Runs `build`, and reports a `ScriptProblem` that it throws at its place in `script`. */
@@ -55,10 +56,13 @@ export const compile = (
         substitute: (property) => substituteVariables(property, variables)
       })
     )
-    const identity = yield* checking(script, file, () => {
-      if (options.checkpoint === undefined) return ""
+    const checkpointing = yield* checking(script, file, () => {
+      if (options.checkpoint === undefined) return {}
       requireCheckpointable(steps)
-      return jobIdentity(statements, variables)
+      return {
+        identity: jobIdentity(statements, variables),
+        checkpoint: storingOutline(options.checkpoint, outlineOf(statements, variables))
+      }
     })
     return {
       steps,
@@ -66,6 +70,6 @@ export const compile = (
       results: steps.filter((step) => step.kind === "Query"),
       plan: steps.map((step) => step.plan).join("\n\n"),
       writesOnlyStandardOutput: options.checkpoint === undefined && steps.every(writesOnlyStandardOutput),
-      run: (output, progress) => execute(steps, output, progress, { ...options, identity })
+      run: (output, progress) => execute(steps, output, progress, { ...options, ...checkpointing })
     }
   })

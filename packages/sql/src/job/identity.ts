@@ -3,7 +3,7 @@ import type { Hint, Property, Statement } from "../syntax/ast.ts"
 import { substituteVariables } from "../syntax/variables.ts"
 import type { CompileOptions } from "./Job.ts"
 
-type Variables = NonNullable<CompileOptions["variables"]>
+export type Variables = NonNullable<CompileOptions["variables"]>
 
 const secretName = /pas+w|passphrase|pwd|secret|token|credential|auth|key$|^(?:sig|signature|code)$/i
 
@@ -38,15 +38,19 @@ const definingOptions = (properties: ReadonlyArray<Property>, variables: Variabl
     ])
 }
 
-/** A digest of the statements, blind to their layout and comments. Stored checkpoints depend on it staying the same. */
-export const jobIdentity = (statements: ReadonlyArray<Statement>, variables: Variables): string => {
-  const essentials = statements.filter(
-    (statement) => statement.kind !== "Set" || isDefining(statement.property, undefined)
-  )
-  const text = JSON.stringify(essentials, (key, value) => {
+export const essentialsOf = (statements: ReadonlyArray<Statement>): ReadonlyArray<Statement> =>
+  statements.filter((statement) => statement.kind !== "Set" || isDefining(statement.property, undefined))
+
+/** Some syntax as JSON, without its places and the options that may change. */
+export const essentialText = (syntax: unknown, variables: Variables): string =>
+  JSON.stringify(syntax, (key, value) => {
     if (key === "properties" || key === "property") return definingOptions([value].flat(), variables)
     if (key === "hints") return value.flatMap((hint: Hint) => definingOptions(hint.properties, variables))
     return /^place$|Place$/.test(key) ? undefined : value
   })
+
+/** A digest of the statements, blind to their layout and comments. Stored checkpoints depend on it staying the same. */
+export const jobIdentity = (statements: ReadonlyArray<Statement>, variables: Variables): string => {
+  const text = essentialText(essentialsOf(statements), variables)
   return `sql:${createHash("sha256").update(text).digest("hex")}`
 }

@@ -10,22 +10,38 @@ import { JobError } from "../../errors.ts"
 import { Progress } from "../../job/Progress.ts"
 import type { Row } from "../../types/SqlType.ts"
 import type { TableDefinition, TableSink } from "../Connector.ts"
+import { noteReceipt, openRecordedBuffer, requireNoBuffer } from "./durableReceipt.ts"
 import { storedRows } from "./durableRows.ts"
 import { tableError } from "./services.ts"
 import { durableOptions } from "./settings/durable.ts"
 import { requireWith } from "./settings/reading.ts"
 
+const opener =
+  ({ columns }: TableDefinition, maxBytes?: number) =>
+  (path: string): ReturnType<typeof openDurableBuffer<Row>> =>
+    openDurableBuffer({ path, maxBytes, inParts: true }, storedRows(columns))
+
+const openUnbuffered =
+  (table: TableDefinition, sink: TableSink): TableSink["open"] =>
+  (progress, memory, background) =>
+    Effect.zipRight(
+      Effect.mapError(
+        memory === undefined ? Effect.void : requireNoBuffer(table.name, memory, opener(table)),
+        (error) => tableError(table.name, error)
+      ),
+      sink.open(progress, undefined, background)
+    )
+
 const openBuffered =
-  (
-    { name, columns }: TableDefinition,
-    path: string,
-    maxBytes: number | undefined,
-    sink: TableSink
-  ): TableSink["open"] =>
+  (table: TableDefinition, path: string, maxBytes: number | undefined, sink: TableSink): TableSink["open"] =>
   (progress, memory, background) =>
     Effect.gen(function* () {
-      const named = (error: Error): JobError => (error instanceof JobError ? error : tableError(name, error))
-      const buffer = yield* Effect.mapError(openDurableBuffer({ path, maxBytes }, storedRows(columns)), named)
+      const named = (error: Error): JobError => (error instanceof JobError ? error : tableError(table.name, error))
+      const open = opener(table, maxBytes)
+      const buffer = yield* Effect.mapError(
+        memory === undefined ? open(path) : openRecordedBuffer(path, memory, open),
+        named
+      )
 
       // A row is undelivered from its offer to its commit: waiting for room, in the buffer, or left over by the sink.
       let unsettled = (yield* buffer.stats).records
@@ -34,7 +50,7 @@ const openBuffered =
       progress.track(Effect.map(delivery.counts, (counts) => ({ ...counts, undelivered: 0 })))
       yield* Effect.addFinalizer(() => Effect.sync(() => progress.add("undelivered", unsettled)))
 
-      const target = yield* sink.open(delivery, memory, background)
+      const target = yield* sink.open(delivery, undefined, background)
       const { segments, commit = () => Effect.void } = yield* Effect.mapError(buffer.source.open(undefined), named)
       const loop = yield* runEpochs<Row, number, JobError | DurableBufferError, never>({
         ...epochDefaults,
@@ -47,9 +63,12 @@ const openBuffered =
         settle: (rows, handedOver) => Stream.run(whenHandedOver(rows, handedOver), target),
         commit: (position) =>
           Effect.uninterruptible(
-            Effect.map(commit(position), () => {
+            Effect.flatMap(commit(position), () => {
               unsettled -= position - (committed ?? position)
               committed = position
+              noteReceipt(memory, buffer)
+              // From here on the job may do without this buffer.
+              return memory !== undefined && buffer.receipt() === undefined ? memory.trySaveNoted : Effect.void
             })
           ),
         stop: Effect.never
@@ -58,16 +77,16 @@ const openBuffered =
       const offer = (rows: Chunk.Chunk<Row>): Effect.Effect<void, DurableBufferError> =>
         Effect.suspend(() => {
           unsettled += rows.length
-          return buffer.offerAll(rows)
+          return Effect.map(buffer.offerAll(rows), () => noteReceipt(memory, buffer))
         })
       return Sink.mapError(Sink.forEachChunk(offer), named)
     })
 
-/** Reads the buffer's options. Without a path, the sink stays as it is. */
+/** Reads the buffer's options. */
 export const readDurableBuffer = (table: TableDefinition): ((sink: TableSink) => TableSink) => {
   const { path, maxBytes } = table.options.read(durableOptions)
   requireWith(table.options, durableOptions.path, [durableOptions.maxBytes])
-  if (path === undefined) return (sink) => sink
+  if (path === undefined) return (sink) => ({ ...sink, open: openUnbuffered(table, sink) })
   if (path === "") throw table.options.problem(durableOptions.path, "expected a folder")
   return (sink) => ({
     description: [...sink.description, `through the durable buffer in ${path}`],
