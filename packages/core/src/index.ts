@@ -1,6 +1,7 @@
 export { Auth } from "./auth/Auth.ts"
 export * as AuthLayer from "./auth/AuthLayer.ts"
-export { oidcAuthenticator } from "./auth/oidc/authenticator.ts"
+export { oidcAuthenticator, oidcLayer } from "./auth/oidc/authenticator.ts"
+export { TokenSources } from "./auth/oidc/TokenSources.ts"
 export * as CacheLayer from "./cache/CacheLayer.ts"
 export * from "./cache/LookupCache.ts"
 export { type CacheKey, type Stale, Store } from "./cache/Store.ts"

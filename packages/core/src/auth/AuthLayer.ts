@@ -17,7 +17,8 @@ import {
   requiredSecret
 } from "./credentials.ts"
 import { type OriginOptions, OriginScope } from "./OriginScope.ts"
-import { oidcAuthenticator } from "./oidc/authenticator.ts"
+import { TokenSources } from "./oidc/TokenSources.ts"
+import { oidcLayer } from "./oidc/authenticator.ts"
 import type { OidcDelivery, OidcOptions, OidcSettings } from "./oidc/options.ts"
 
 export type { OidcDelivery, OidcOptions, OidcSettings, OriginOptions }
@@ -110,21 +111,23 @@ export const apiKey = (options: ApiKeyOptions): AuthLayer =>
 export const apiKeyConfig = (config: Config.Config.Wrap<ApiKeyOptions>): AuthLayer<ConfigError> =>
   fromConfig(config, apiKey)
 
+/** A layer is built anew wherever it is provided, and no build may send a grant that another has spent. */
+const sourcesOfLayer = (): TokenSources => new TokenSources("single-use grants")
+
 /**
  * Sends a bearer token from an OAuth 2.0 token endpoint. The token is fetched when first needed, shared by all
  * requests, and renewed shortly before it expires or when a server answers 401.
  */
-export const oidc = (options: OidcOptions): AuthLayer =>
-  Layer.effect(
-    Auth,
-    configure(() => oidcAuthenticator(options))
-  )
+export const oidc = (options: OidcOptions): AuthLayer => oidcLayer(options, sourcesOfLayer())
 
 /** `oidc`, from `Config`. */
 export const oidcConfig = (
   config: Config.Config.Wrap<OidcSettings>,
   delivery: OidcDelivery = {}
-): AuthLayer<ConfigError> => fromConfig(config, (settings: OidcSettings) => oidc({ ...settings, ...delivery }))
+): AuthLayer<ConfigError> => {
+  const sources = sourcesOfLayer()
+  return fromConfig(config, (settings: OidcSettings) => oidcLayer({ ...settings, ...delivery }, sources))
+}
 
 /** Options of `custom`. */
 export interface CustomOptions<E, R> extends OriginOptions {

@@ -257,7 +257,8 @@ describe("a failing token endpoint", () => {
     [200, { error: "access_denied" }, "the reply has no access_token: access_denied"],
     [200, { access_token: null }, "the reply has no access_token"],
     [200, { access_token: "hunter_two\r\nx: y" }, "the access_token cannot be sent in a header"],
-    [200, "access_token=hunter_two", "the reply is not a JSON object"]
+    [200, "error=access_denied&why=hunter_two", "the reply has no access_token: access_denied"],
+    [200, "<p>hunter_two</p>", "the reply is not a JSON object or a form"]
   ] as const)("shows the error code and no secret (%#)", ([status, body, cause]) =>
     Effect.gen(function* () {
       const options = { clientId: "app", clientSecret: "hunter_two", tokenRequest: { password: "open_sesame" } }

@@ -10,6 +10,8 @@ import type { TokenReply } from "./tokenReply.ts"
 /** One connector's means of getting a token. Its token requests end with its scope. */
 interface TokenFetcher {
   readonly fetch: Effect.Effect<TokenReply, AuthFailure>
+  /** How long before its expiry a token is replaced. */
+  readonly reductionMillis: number
   readonly clock: Clock
   readonly scope: Scope
 }
@@ -24,21 +26,16 @@ const refusalMemoryMillis = 1000
 
 const closed: AuthFailure = { retryable: false, detail: "the connector was closed before it got a token" }
 
-/** Holds one token for all the connectors of a layer, and lets one request for it run at a time. */
+/** Holds one token for all the connectors that share it, and lets one request for it run at a time. */
 export class TokenCache {
   #token: { readonly credentials: Credentials; readonly until: number } | undefined
   #refusal: { readonly failure: AuthFailure; readonly until: number } | undefined
   #flight: Flight | undefined
   readonly #starting = Effect.unsafeMakeSemaphore(1)
-  readonly #reductionMillis: number
-
-  constructor(reductionMillis: number) {
-    this.#reductionMillis = reductionMillis
-  }
 
   source(fetcher: TokenFetcher): CredentialSource {
     return {
-      ready: () => this.#usable(fetcher.clock),
+      ready: () => this.#usable(fetcher),
       acquire: () => this.#acquire(fetcher),
       discard: (refused) => {
         // A late 401 for an older token says nothing about the current one.
@@ -47,9 +44,9 @@ export class TokenCache {
     }
   }
 
-  #usable(clock: Clock): Credentials | undefined {
+  #usable({ clock, reductionMillis }: TokenFetcher): Credentials | undefined {
     const token = this.#token
-    return token !== undefined && clock.unsafeCurrentTimeMillis() < token.until ? token.credentials : undefined
+    return token !== undefined && clock.unsafeCurrentTimeMillis() < token.until - reductionMillis ? token.credentials : undefined
   }
 
   #acquire(fetcher: TokenFetcher): Effect.Effect<Credentials, AuthFailure> {
@@ -73,9 +70,10 @@ export class TokenCache {
     }).pipe(Effect.uninterruptible, this.#starting.withPermits(1))
   }
 
-  #renew({ clock, fetch }: TokenFetcher): Effect.Effect<Credentials, AuthFailure> {
+  #renew(fetcher: TokenFetcher): Effect.Effect<Credentials, AuthFailure> {
+    const { clock, fetch } = fetcher
     return Effect.suspend(() => {
-      const usable = this.#usable(clock)
+      const usable = this.#usable(fetcher)
       if (usable !== undefined) return Effect.succeed(usable)
       const askedAt = clock.unsafeCurrentTimeMillis()
       if (this.#refusal !== undefined && askedAt < this.#refusal.until) return Effect.fail(this.#refusal.failure)
@@ -88,7 +86,7 @@ export class TokenCache {
         onSuccess: ({ accessToken, lifetimeMillis }) => {
           const credentials = bearerCredentials(accessToken)
           // Counted from the asking, since the server started its clock some time before the reply arrived.
-          this.#token = { credentials, until: askedAt + lifetimeMillis - this.#reductionMillis }
+          this.#token = { credentials, until: askedAt + lifetimeMillis }
           return credentials
         }
       })

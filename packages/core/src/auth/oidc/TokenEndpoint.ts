@@ -1,67 +1,100 @@
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
-import { messageOf } from "../../errors.ts"
-import { type Address, parseAddress } from "../../http/address.ts"
+import type { Address } from "../../http/address.ts"
 import { safeUrl } from "../../http/redact.ts"
-import { invalidOption } from "../../options.ts"
-import { awaitSend, Call, type Send } from "../../path/Send.ts"
+import { awaitSend, Call, type Result, type Send, type Step } from "../../path/Send.ts"
 import type { AuthFailure } from "../Auth.ts"
-import { type Grants, resolveGrants } from "./grants.ts"
-import type { OidcSettings } from "./options.ts"
-import { readErrorCode, readToken, type TokenReply } from "./tokenReply.ts"
+import { finishingAttempt } from "./finishingAttempt.ts"
+import { type Grant, GrantChoice } from "./GrantChoice.ts"
+import type { Grants } from "./grants.ts"
+import { readErrorCode, readRefreshToken, readToken, type TokenReply } from "./tokenReply.ts"
 
-const resolveAddress = (url: string): Address => {
-  const address = Either.getOrThrowWith(Either.try({ try: () => parseAddress(url), catch: messageOf }), (problem) =>
-    invalidOption("auth.tokenEndpoint", problem)
-  )
-  if (address.authorization === undefined) return address
-  throw invalidOption("auth.tokenEndpoint", "give credentials as clientId and clientSecret, not in the URL")
+class TokenCall extends Call {
+  /** That of the latest attempt. */
+  grant: Grant
+  /** The forms that failed for good in earlier calls for the same token. */
+  readonly failed: Set<string>
+
+  constructor(grant: Grant, failed: Set<string>) {
+    super()
+    this.grant = grant
+    this.failed = failed
+  }
 }
+
+/** A refresh, the same without its scope, and the original form. */
+const maxForms = 3
+
+/** Any other error of a server may have come after the work was done. */
+const unavailable = 503
 
 /** Asks for tokens, with the latest refresh token while the server accepts it. Expects one caller at a time. */
 export class TokenEndpoint {
   readonly #address: Address
   readonly #grants: Grants
-  #refreshToken: string | undefined
+  readonly #choice: GrantChoice
+  #lastFailure: AuthFailure = { retryable: false, detail: "no token: the refresh token was refused" }
 
-  constructor(settings: OidcSettings) {
-    this.#address = resolveAddress(settings.tokenEndpoint)
-    this.#grants = resolveGrants(settings)
+  constructor(address: Address, grants: Grants) {
+    this.#address = address
+    this.#grants = grants
+    this.#choice = new GrantChoice(grants)
   }
 
-  fetch(send: Send): Effect.Effect<TokenReply, AuthFailure> {
-    return Effect.suspend(() => {
-      if (this.#refreshToken === undefined) return this.#post(send, this.#grants.original)
-      return Effect.catchAll(this.#post(send, this.#grants.refresh(this.#refreshToken)), (failure) => {
-        if (failure.retryable) return Effect.fail(failure)
-        this.#refreshToken = undefined
-        return this.#post(send, this.#grants.original)
-      })
+  /** Goes inside the retries: each attempt's form is chosen anew, and its end is noted even if nobody waits for it. */
+  readonly choosingGrant: Step = (next) => (request, call, done) => {
+    if (!(call instanceof TokenCall)) return next(request, call, done)
+    call.grant = this.#choice.next(call.failed) ?? call.grant
+    next({ ...request, body: call.grant.form }, call, (result) => {
+      this.#onResult(call, result)
+      done(result)
     })
   }
 
-  #post(send: Send, body: string): Effect.Effect<TokenReply, AuthFailure> {
-    const { origin, path } = this.#address
-    const call = new Call()
-    return Effect.matchEffect(
-      awaitSend(send, { method: "POST", origin, path, headers: this.#grants.headers, body }, call),
-      {
-        onFailure: ({ _tag, status, detail }) =>
-          Effect.fail(this.#failure(call, detail ?? `status ${status}`, _tag === "RetryableError")),
-        onSuccess: (response) => {
-          const reply = readToken(response)
-          if (Either.isLeft(reply)) return Effect.fail(this.#failure(call, reply.left, false))
-          this.#refreshToken = reply.right.refreshToken ?? this.#refreshToken
-          return Effect.succeed(reply.right)
-        }
-      }
-    )
+  /** `send` must include `choosingGrant`. */
+  fetch(send: Send): Effect.Effect<TokenReply, AuthFailure> {
+    return Effect.suspend(() => this.#tryGrants(send, new Set()))
   }
 
-  #failure({ attempts, response }: Call, cause: string, retryable: boolean): AuthFailure {
-    const secrets = [...this.#grants.secrets, this.#refreshToken ?? ""]
-    const code = response === undefined ? undefined : readErrorCode(response, secrets)
-    const source = `${safeUrl(this.#address, {})}${attempts > 1 ? ` in ${attempts} attempts` : ""}`
+  #tryGrants(send: Send, failed: Set<string>): Effect.Effect<TokenReply, AuthFailure> {
+    const grant = failed.size < maxForms ? this.#choice.next(failed) : undefined
+    if (grant === undefined) return Effect.fail(this.#lastFailure)
+    const call = new TokenCall(grant, failed)
+    return Effect.catchAll(this.#post(send, call), (failure) => {
+      if (failure.retryable) return Effect.fail(failure)
+      this.#lastFailure = failure
+      return this.#tryGrants(send, failed.add(call.grant.form))
+    })
+  }
+
+  #post(send: Send, call: TokenCall): Effect.Effect<TokenReply, AuthFailure> {
+    const { origin, path } = this.#address
+    const { headers, isSingleUse } = this.#grants
+    const sending = awaitSend(send, { method: "POST", origin, path, headers, body: call.grant.form }, call)
+    return Effect.matchEffect(isSingleUse ? finishingAttempt(sending, call) : sending, {
+      onFailure: ({ _tag, status, detail }) =>
+        Effect.fail(this.#failure(call, detail ?? `status ${status}`, _tag === "RetryableError")),
+      onSuccess: (response) => Either.mapLeft(readToken(response), (problem) => this.#failure(call, problem, false))
+    })
+  }
+
+  #onResult(call: TokenCall, result: Result): void {
+    const { grant, response } = call
+    const refreshToken = result._tag === "HttpResponse" ? readRefreshToken(result) : undefined
+    if (refreshToken !== undefined) this.#choice.onRefreshToken(refreshToken)
+    else if (response === undefined || (response.status >= 500 && response.status !== unavailable)) {
+      this.#choice.onNoAnswer(grant)
+    } else if (result._tag !== "RetryableError") this.#choice.onErrorCode(grant, this.#errorCode(call))
+  }
+
+  #errorCode({ grant, response }: TokenCall): string | undefined {
+    const secrets = [...this.#grants.secrets, grant.refreshToken ?? "", this.#choice.refreshToken ?? ""]
+    return response && readErrorCode(response, secrets)
+  }
+
+  #failure(call: TokenCall, cause: string, retryable: boolean): AuthFailure {
+    const code = this.#errorCode(call)
+    const source = `${safeUrl(this.#address, {})}${call.attempts > 1 ? ` in ${call.attempts} attempts` : ""}`
     return { retryable, detail: `no token from ${source}: ${cause}${code === undefined ? "" : `: ${code}`}` }
   }
 }

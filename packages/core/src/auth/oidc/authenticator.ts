@@ -1,25 +1,33 @@
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
+import type { ConfigurationError } from "../../errors.ts"
 import { HttpTransport } from "../../http/HttpTransport.ts"
-import { invalidOption, millis } from "../../options.ts"
+import { configure, invalidOption, millis, positiveMillis } from "../../options.ts"
 import { makeSender, type SenderOptions } from "../../path/sender.ts"
 import * as RetrySchedule from "../../retry/RetrySchedule.ts"
-import type { Authenticator } from "../Auth.ts"
+import { Auth, type Authenticator } from "../Auth.ts"
 import { OriginScope } from "../OriginScope.ts"
 import type { OidcOptions } from "./options.ts"
-import { TokenCache } from "./TokenCache.ts"
-import { TokenEndpoint } from "./TokenEndpoint.ts"
+import type { TokenSources } from "./TokenSources.ts"
 
 /** Few and short, because each retry of the connector starts them again. */
 const defaultRetry = RetrySchedule.exponential({ initial: "200 millis", maxRetries: 2 })
 
+/** A reply that comes late may hold the only refresh token that still works, so it is worth waiting for. */
+const singleUseExtraMillis = 10_000
+
 /** Throws a `ConfigurationError` for a wrong option. Sends nothing. */
-export const oidcAuthenticator = (options: OidcOptions): Authenticator => {
-  const endpoint = new TokenEndpoint(options)
-  const cache = new TokenCache(millis("auth.expiryReduction", options.expiryReduction ?? "1 second"))
-  // A redirect would hand the client's secret to a server that the user never named.
-  const sending: SenderOptions = { retry: options.retry ?? defaultRetry, timeout: options.timeout, redirects: "none" }
+export const oidcAuthenticator = (options: OidcOptions, sources: TokenSources): Authenticator => {
+  const { endpoint, cache, isSingleUse } = sources.get(options)
+  const reductionMillis = millis("auth.expiryReduction", options.expiryReduction ?? "1 second")
+  const timeoutMillis = positiveMillis("auth.timeout", options.timeout ?? "30 seconds")
+  const sending: SenderOptions = {
+    retry: options.retry ?? defaultRetry,
+    timeout: timeoutMillis + (isSingleUse ? singleUseExtraMillis : 0),
+    // A redirect would hand the client's secret to a server that the user never named.
+    redirects: "none"
+  }
   return {
     origins: new OriginScope(options),
     open: (connectorTransport) =>
@@ -28,10 +36,17 @@ export const oidcAuthenticator = (options: OidcOptions): Authenticator => {
           options.client === undefined
             ? connectorTransport
             : Context.get(yield* Layer.build(options.client), HttpTransport)
-        const { send } = yield* Effect.mapError(makeSender(transport, sending), ({ option, problem }) =>
+        const sender = makeSender(transport, sending, () => Effect.succeed(endpoint.choosingGrant))
+        const { send } = yield* Effect.mapError(sender, ({ option, problem }) =>
           invalidOption(`auth.${option}`, problem)
         )
-        return cache.source({ fetch: endpoint.fetch(send), clock: yield* Effect.clock, scope: yield* Effect.scope })
+        return cache.source({ fetch: endpoint.fetch(send), reductionMillis, clock: yield* Effect.clock, scope: yield* Effect.scope })
       })
   }
 }
+
+export const oidcLayer = (options: OidcOptions, sources: TokenSources): Layer.Layer<Auth, ConfigurationError> =>
+  Layer.effect(
+    Auth,
+    configure(() => oidcAuthenticator(options, sources))
+  )

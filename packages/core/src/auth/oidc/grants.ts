@@ -11,7 +11,11 @@ import type { OidcSettings } from "./options.ts"
 export interface Grants {
   readonly headers: RequestHeaders
   readonly original: string
-  readonly refresh: (refreshToken: string) => string
+  /** The original form works only until the server has answered it with a refresh token of its own. */
+  readonly isSingleUse: boolean
+  readonly originalRefreshToken: string | undefined
+  readonly hasScope: boolean
+  readonly refresh: (refreshToken: string, withScope: boolean) => string
   /** What the requests hold that an error must not repeat. */
   readonly secrets: ReadonlyArray<string>
 }
@@ -24,7 +28,14 @@ const repeatedOnRefresh = new Set([
   "client_secret",
   "client_assertion",
   "client_assertion_type",
-  "resource"
+  "resource",
+  "scope"
+])
+
+const singleUseGrants: ReadonlySet<string | null> = new Set([
+  "refresh_token",
+  "authorization_code",
+  "urn:ietf:params:oauth:grant-type:device_code"
 ])
 
 const publicFields = new Set(["grant_type", "scope", "client_id", "audience", "resource"])
@@ -76,7 +87,11 @@ export const resolveGrants = (options: OidcSettings): Grants => {
   }
   const original = proof.fields.length === 0 ? grant : `${grant}&${encodeForm(proof.fields)}`
   const fields = [...given, ...proof.fields]
-  const repeated = fields.filter(([name]) => repeatedOnRefresh.has(name))
+  const grantType = given.get("grant_type")
+  // A form that is a refresh itself shows all that this server's refreshes need.
+  const repeated = fields.filter(([name]) =>
+    grantType === "refresh_token" ? name !== "grant_type" && name !== "refresh_token" : repeatedOnRefresh.has(name)
+  )
   const ownHeaders = resolveHeaders("auth.headers", options.headers)
   return {
     headers: {
@@ -86,7 +101,15 @@ export const resolveGrants = (options: OidcSettings): Grants => {
       ...proof.headers
     },
     original,
-    refresh: (token) => encodeForm([["grant_type", "refresh_token"], ["refresh_token", token], ...repeated]),
+    isSingleUse: singleUseGrants.has(grantType),
+    originalRefreshToken: given.get("refresh_token") ?? undefined,
+    hasScope: given.has("scope"),
+    refresh: (token, withScope) =>
+      encodeForm([
+        ["grant_type", "refresh_token"],
+        ["refresh_token", token],
+        ...repeated.filter(([name]) => withScope || name !== "scope")
+      ]),
     secrets: [
       ...proof.secrets,
       ...Object.values(ownHeaders),

@@ -23,7 +23,7 @@ export interface OidcSettings extends OriginOptions {
   readonly headers?: HeadersInput | undefined
   /** How long before its expiry a token is replaced. Default 1 second. */
   readonly expiryReduction?: Duration.DurationInput | undefined
-  /** For each attempt at the token request. Default 30 seconds. */
+  /** For each attempt at the token request. Default 30 seconds; a single-use grant gets 10 more. */
   readonly timeout?: Duration.DurationInput | undefined
 }
 

@@ -6,7 +6,6 @@ import { isBearerToken } from "../credentials.ts"
 
 export interface TokenReply {
   readonly accessToken: string
-  readonly refreshToken: string | undefined
   /** `Infinity` when the server does not say: the token then serves until it is refused. */
   readonly lifetimeMillis: number
 }
@@ -21,8 +20,15 @@ const standardCodes = new Set([
   "unsupported_grant_type"
 ])
 
+const formStart = /^[\w.-]+=/
+
+/** The body decides, because servers that answer with a form often call it plain text. */
 const fieldsOf = (response: HttpResponse): Record<string, unknown> | undefined => {
-  const parsed = Either.getOrUndefined(Either.try((): unknown => JSON.parse(response.text())))
+  const parse = (): unknown => {
+    const text = response.text().trim()
+    return formStart.test(text) ? Object.fromEntries(new URLSearchParams(text)) : JSON.parse(text)
+  }
+  const parsed = Either.getOrUndefined(Either.try(parse))
   return Predicate.isRecord(parsed) ? parsed : undefined
 }
 
@@ -35,15 +41,17 @@ const lifetimeMillis = (expiresIn: unknown): number => {
 /** The token, or what is wrong with the reply. */
 export const readToken = (response: HttpResponse): Either.Either<TokenReply, string> => {
   const fields = fieldsOf(response)
-  if (fields === undefined) return Either.left("the reply is not a JSON object")
-  const { access_token, refresh_token, expires_in } = fields
+  if (fields === undefined) return Either.left("the reply is not a JSON object or a form")
+  const { access_token, expires_in } = fields
   if (typeof access_token !== "string" || access_token === "") return Either.left("the reply has no access_token")
   if (!isBearerToken(access_token)) return Either.left("the access_token cannot be sent in a header")
-  return Either.right({
-    accessToken: access_token,
-    refreshToken: typeof refresh_token === "string" && refresh_token !== "" ? refresh_token : undefined,
-    lifetimeMillis: lifetimeMillis(expires_in)
-  })
+  return Either.right({ accessToken: access_token, lifetimeMillis: lifetimeMillis(expires_in) })
+}
+
+/** It replaces the last one even when the rest of the reply is of no use. */
+export const readRefreshToken = (response: HttpResponse): string | undefined => {
+  const { refresh_token } = fieldsOf(response) ?? {}
+  return typeof refresh_token === "string" && refresh_token !== "" ? refresh_token : undefined
 }
 
 /** The OAuth `error` code, unless it could be a secret sent back. */

@@ -1,0 +1,48 @@
+import * as Either from "effect/Either"
+import { messageOf } from "../../errors.ts"
+import { type Address, parseAddress } from "../../http/address.ts"
+import { invalidOption } from "../../options.ts"
+import { resolveGrants } from "./grants.ts"
+import type { OidcSettings } from "./options.ts"
+import { TokenCache } from "./TokenCache.ts"
+import { TokenEndpoint } from "./TokenEndpoint.ts"
+
+interface TokenSource {
+  readonly endpoint: TokenEndpoint
+  readonly cache: TokenCache
+  /** See `Grants`. */
+  readonly isSingleUse: boolean
+}
+
+const resolveAddress = (url: string): Address => {
+  const address = Either.getOrThrowWith(Either.try({ try: () => parseAddress(url), catch: messageOf }), (problem) =>
+    invalidOption("auth.tokenEndpoint", problem)
+  )
+  if (address.authorization === undefined) return address
+  throw invalidOption("auth.tokenEndpoint", "give credentials as clientId and clientSecret, not in the URL")
+}
+
+/** Gives those who would send the same token request one source of tokens. */
+export class TokenSources {
+  readonly #byRequest = new Map<string, TokenSource>()
+  readonly #shares: "always" | "single-use grants"
+
+  constructor(shares: "always" | "single-use grants") {
+    this.#shares = shares
+  }
+
+  /** Throws a `ConfigurationError` for a wrong option. */
+  get(settings: OidcSettings): TokenSource {
+    const address = resolveAddress(settings.tokenEndpoint)
+    const grants = resolveGrants(settings)
+    const { original, headers, isSingleUse } = grants
+    const request = JSON.stringify([address.origin, address.path, original, Object.entries(headers).sort()])
+    const source = this.#byRequest.get(request) ?? {
+      endpoint: new TokenEndpoint(address, grants),
+      cache: new TokenCache(),
+      isSingleUse
+    }
+    if (isSingleUse || this.#shares === "always") this.#byRequest.set(request, source)
+    return source
+  }
+}
