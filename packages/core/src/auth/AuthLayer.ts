@@ -17,9 +17,9 @@ import {
   requiredSecret
 } from "./credentials.ts"
 import { type OriginOptions, OriginScope } from "./OriginScope.ts"
-import { TokenSources } from "./oidc/TokenSources.ts"
 import { oidcLayer } from "./oidc/authenticator.ts"
 import type { OidcDelivery, OidcOptions, OidcSettings } from "./oidc/options.ts"
+import { TokenSources } from "./oidc/TokenSources.ts"
 
 export type { OidcDelivery, OidcOptions, OidcSettings, OriginOptions }
 

@@ -8,7 +8,8 @@ const tokenEndpoint = "https://id.test/token"
 const singleUse = { grant_type: "refresh_token", refresh_token: "r0" }
 const reusable = { grant_type: "password", password: "pw" }
 
-const issue = (n: number) => Effect.succeed(reply(200, { access_token: `t${n}`, refresh_token: `r${n}`, expires_in: 60 }))
+const issue = (n: number) =>
+  Effect.succeed(reply(200, { access_token: `t${n}`, refresh_token: `r${n}`, expires_in: 60 }))
 const answer = (status: number, body: unknown = {}) => Effect.succeed(reply(status, body))
 const broken = Effect.fail(new TransportError({ reason: "Connection", message: "the connection broke" }))
 
@@ -147,7 +148,10 @@ describe("a single-use grant", () => {
 describe("a refresh", () => {
   it.scoped("keeps the scope, unless the server granted less", () =>
     Effect.gen(function* () {
-      const { forms, grants } = yield* run({ ...reusable, scope: "a b" }, { 3: answer(400, { error: "invalid_scope" }) })
+      const { forms, grants } = yield* run(
+        { ...reusable, scope: "a b" },
+        { 3: answer(400, { error: "invalid_scope" }) }
+      )
       expect(grants()).toEqual(["password", "r1", "r2", "r2"])
       expect(forms().map((form) => form.get("scope"))).toEqual(["a b", "a b", "a b", null])
     })

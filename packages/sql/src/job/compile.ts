@@ -8,6 +8,7 @@ import { noPlugins, PluginRegistry } from "../plugins/Plugins.ts"
 import { parseScript } from "../syntax/parse.ts"
 import { locate, toSqlError } from "../syntax/report.ts"
 import { substituteVariables } from "../syntax/variables.ts"
+import { JobShares } from "../table/http/settings/JobShares.ts"
 import { requireCheckpointable } from "./checkpointable.ts"
 import { execute } from "./execute.ts"
 import { jobIdentity } from "./identity.ts"
@@ -48,7 +49,7 @@ export const compile = (
     const steps = yield* checking(script, file, () =>
       planScript(statements, catalog, {
         plugins,
-        rateGroups: new Map(),
+        shares: new JobShares(),
         metrics: options.metrics,
         note,
         now: () => clock.unsafeCurrentTimeMillis(),

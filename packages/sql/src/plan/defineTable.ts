@@ -142,7 +142,8 @@ export const defineTable = (
   const declared = declaredColumns(schema.columns, stored, context)
   const metadata = schema.columns.filter((column) => column.kind === "Metadata")
   const columns = stored.filter(({ isMetadata }) => !isMetadata).map(({ name, type }) => ({ name, type }))
-  const table = connector.define({ name: name.text, place: name.place, columns, metadata, options }, context)
+  const definition = { name: name.text, place: name.place, columns, metadata, options }
+  const table = connector.define(definition, { ...context, tableName: name.text })
   options.finish()
   const unwritable = metadata.find(({ key, virtual }) => !virtual && connector.metadata?.[key]?.writable !== true)?.name
   return { name: name.text, connectorName, table, stored, declared, unwritable }

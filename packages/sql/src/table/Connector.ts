@@ -11,7 +11,7 @@ import type { Note, OptionReader } from "../options/OptionReader.ts"
 import type { OptionSection } from "../options/OptionTable.ts"
 import type { Plugins } from "../plugins/Plugins.ts"
 import type { Column, Row, SqlType, Value } from "../types/SqlType.ts"
-import type { RateGroups } from "./http/settings/flow.ts"
+import type { JobShares } from "./http/settings/JobShares.ts"
 
 export interface MetadataColumn {
   readonly key: string
@@ -35,7 +35,9 @@ export interface TableContext extends Environment {
   readonly note: Note
   /** Whether tables publish metrics, under their names. */
   readonly metrics?: boolean | undefined
-  readonly rateGroups?: RateGroups | undefined
+  readonly shares?: JobShares | undefined
+  /** Set while a table is being defined. */
+  readonly tableName?: string | undefined
 }
 
 /** Acquires what a table needs for one statement. Nothing before this touches data or the network. */

@@ -46,7 +46,9 @@ export class TokenCache {
 
   #usable({ clock, reductionMillis }: TokenFetcher): Credentials | undefined {
     const token = this.#token
-    return token !== undefined && clock.unsafeCurrentTimeMillis() < token.until - reductionMillis ? token.credentials : undefined
+    return token !== undefined && clock.unsafeCurrentTimeMillis() < token.until - reductionMillis
+      ? token.credentials
+      : undefined
   }
 
   #acquire(fetcher: TokenFetcher): Effect.Effect<Credentials, AuthFailure> {

@@ -40,7 +40,12 @@ export const oidcAuthenticator = (options: OidcOptions, sources: TokenSources): 
         const { send } = yield* Effect.mapError(sender, ({ option, problem }) =>
           invalidOption(`auth.${option}`, problem)
         )
-        return cache.source({ fetch: endpoint.fetch(send), reductionMillis, clock: yield* Effect.clock, scope: yield* Effect.scope })
+        return cache.source({
+          fetch: endpoint.fetch(send),
+          reductionMillis,
+          clock: yield* Effect.clock,
+          scope: yield* Effect.scope
+        })
       })
   }
 }

@@ -29,7 +29,7 @@ const transportOf = (client: Services["client"]): Layer.Layer<HttpTransport, Con
 export const layerOf = ({ client, oidc, cache }: Services): Layer.Layer<HttpTransport, ConfigurationError> =>
   Layer.mergeAll(
     transportOf(client),
-    oidc === undefined ? AuthLayer.none : AuthLayer.oidc(oidc),
+    oidc ?? AuthLayer.none,
     cache === undefined ? Layer.empty : CacheLayer.memory(cache)
   )
 

@@ -38,7 +38,10 @@ const onTestClock = (effect) =>
     return yield* Fiber.join(fiber)
   })
 
-const observe = (effect, { replies = [{ json: { name: "n" } }], layer = Layer.empty, live = false, debug = false }) =>
+export const observe = (
+  effect,
+  { replies = [{ json: { name: "n" } }], layer = Layer.empty, live = false, debug = false }
+) =>
   Effect.gen(function* () {
     const api = yield* ScriptedTransport.make(replies)
     const logs = []

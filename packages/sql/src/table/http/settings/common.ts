@@ -57,7 +57,7 @@ export const commonReference = (prefix: string): ReadonlyArray<OptionSection> =>
 export interface Services {
   /** Absent when the table sets no option of the client. */
   readonly client: HttpClientLayer.NodeOptions | undefined
-  readonly oidc: AuthLayer.OidcOptions | undefined
+  readonly oidc: AuthLayer.AuthLayer | undefined
   readonly cache?: CacheLayer.MemoryOptions | undefined
 }
 

@@ -50,17 +50,23 @@ export const hedgeOptions = {
   budget: optional("hedge.budget", number, "The most extra requests, as a share of all. Default 0.04")
 }
 
-/** The limits that a job's tables share, by name. */
-export type RateGroups = Map<string, { readonly options: RateLimit.Options; readonly limit: RateLimit.Shared }>
-
-const readRateLimit = ({ own, rateGroups }: Reading): FlowOptions["rateLimit"] => {
+const readRateLimit = ({ own, shares, tableName }: Reading): FlowOptions["rateLimit"] => {
   const { rate, burst = 1, rateGroup } = own.read(flowOptions)
   requireWith(own, flowOptions.rate, [flowOptions.burst, flowOptions.rateKey, flowOptions.rateGroup])
   if (rate === undefined) return undefined
   const options = { rate: rate as RateLimit.Rate, burst }
   const { intervalMillis } = checked(own, flowOptions.rate, () => resolvePace(options))
-  if (rateGroup === undefined) return options
-  if (rateGroups === undefined) throw own.problem(flowOptions.rateGroup, "outside SQL, use RateLimit.shared")
+  if (shares === undefined) {
+    if (rateGroup === undefined) return options
+    throw own.problem(flowOptions.rateGroup, "outside SQL, use RateLimit.shared")
+  }
+  const { rateGroups, tableLimits } = shares
+  if (rateGroup === undefined) {
+    const id = JSON.stringify([tableName, intervalMillis, burst])
+    const limit = tableLimits.get(id) ?? sharedLimit(options)
+    tableLimits.set(id, limit)
+    return limit
+  }
   const group = rateGroups.get(rateGroup) ?? { options, limit: sharedLimit(options) }
   if (resolvePace(group.options).intervalMillis !== intervalMillis || group.options.burst !== burst) {
     throw own.problem(

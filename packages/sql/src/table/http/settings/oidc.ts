@@ -1,4 +1,11 @@
-import { type AuthLayer, oidcAuthenticator, RetrySchedule, type UrlTemplate } from "@http-connector/core"
+import {
+  type AuthLayer,
+  oidcAuthenticator,
+  oidcLayer,
+  RetrySchedule,
+  TokenSources,
+  type UrlTemplate
+} from "@http-connector/core"
 import * as Redacted from "effect/Redacted"
 import { family, type OptionSpec, optional, withDefault } from "../../../options/OptionTable.ts"
 import { duration, integer, list, oneOf, positiveSeconds, text } from "../../../options/valueTypes.ts"
@@ -36,7 +43,7 @@ const culpritOf = (option: string): OptionSpec<unknown> =>
 const redacted = (value: string | undefined): Redacted.Redacted<string> | undefined =>
   value === undefined ? undefined : Redacted.make(value)
 
-export const readOidc = ({ options }: Reading, url: UrlTemplate): AuthLayer.OidcOptions | undefined => {
+export const readOidc = ({ options, shares }: Reading, url: UrlTemplate): AuthLayer.AuthLayer | undefined => {
   const { tokenEndpoint, tokenRequest, clientSecret, headers, maxRetries, ...plain } = options.read(oidcOptions)
   requireWith(options, oidcOptions.tokenEndpoint, Object.values(oidcOptions))
   requireWith(options, oidcOptions.clientId, [oidcOptions.clientSecret])
@@ -54,6 +61,7 @@ export const readOidc = ({ options }: Reading, url: UrlTemplate): AuthLayer.Oidc
     headers: Object.fromEntries([...headers].map(([name, value]) => [name, Redacted.make(value)])),
     retry: RetrySchedule.exponential({ initial: "200 millis", maxRetries })
   }
-  checked(options, culpritOf, () => oidcAuthenticator(auth))
-  return auth
+  const tokens = shares?.tokens ?? new TokenSources("single-use grants")
+  checked(options, culpritOf, () => oidcAuthenticator(auth, tokens))
+  return oidcLayer(auth, tokens)
 }

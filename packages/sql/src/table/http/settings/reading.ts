@@ -4,7 +4,7 @@ import type { Note, OptionReader } from "../../../options/OptionReader.ts"
 import type { OptionSpec } from "../../../options/OptionTable.ts"
 import type { Plugins } from "../../../plugins/Plugins.ts"
 import type { Column } from "../../../types/SqlType.ts"
-import type { RateGroups } from "./flow.ts"
+import type { JobShares } from "./JobShares.ts"
 
 export const lookupPrefix = "http.source.lookup."
 export const sinkPrefix = "http.sink."
@@ -19,7 +19,9 @@ export interface Reading {
   /** Absent while metrics are off. */
   readonly metricsName?: string | undefined
   /** Absent outside a job. */
-  readonly rateGroups?: RateGroups | undefined
+  readonly shares?: JobShares | undefined
+  /** Absent outside a job. */
+  readonly tableName?: string | undefined
 }
 
 /** Runs one of the library's own checks, and puts its complaint at the option that it is about. */
