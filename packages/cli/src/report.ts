@@ -25,17 +25,16 @@ export const progressLine = (counts: JobCounts, millis: number): string =>
 
 const endings = { done: "Done in", stopped: "Stopped early after", failed: "Failed after" } as const
 
-const joinLine = (counts: JoinCounts, all: ReadonlyArray<JoinCounts>): string => {
+const joinOf = (counts: JoinCounts, all: ReadonlyArray<JoinCounts>): string => {
   const { table, join, matched, unmatched } = counts
   const isOnlyOne = all.every((other) => other === counts || other.table !== table)
   const fates = [counted(matched, "matched"), counted(unmatched, "without a match"), ...lossesOf(counts)]
-  return `  Join ${isOnlyOne ? "" : `${join} `}with ${table}: ${fates.join(", ")}`
+  return `join ${isOnlyOne ? "" : `${join} `}with ${table} (${fates.join(", ")})`
 }
 
-/** Followed by a line for each join. */
 export const summaryLine = (counts: JobReport, millis: number, ending: keyof typeof endings): string => {
   const traffic = counts.requests === 0 ? [] : [counted(counts.requests, "request", "requests"), ...trafficOf(counts)]
-  const facts = [rowsOf(counts), ...lossesOf(counts), rate(counts.rowsRead, millis), ...traffic]
-  const totals = `${endings[ending]} ${(millis / 1000).toFixed(1)} s: ${facts.join(", ")}`
-  return [totals, ...counts.joins.map((join) => joinLine(join, counts.joins))].join("\n")
+  const joins = counts.joins.map((join) => joinOf(join, counts.joins))
+  const facts = [rowsOf(counts), ...lossesOf(counts), ...joins, rate(counts.rowsRead, millis), ...traffic]
+  return `${endings[ending]} ${(millis / 1000).toFixed(1)} s: ${facts.join(", ")}`
 }

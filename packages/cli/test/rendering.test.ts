@@ -113,10 +113,13 @@ it("the summary says what became of the rows of each join", () => {
   Object.assign(progress.trackJoin("Customers", 1), { matched: 1200, unmatched: 3, deadLettered: 2 })
   Object.assign(progress.trackJoin("Rates", 1), { matched: 5, skipped: 1 })
   progress.trackJoin("Rates", 2)
-  expect(summaryLine(Effect.runSync(progress.counts), 0, "done").split("\n")).toEqual([
-    "Done in 0.0 s: 0 rows read, 0 written, 1 skipped, 2 dead-lettered, 0 rows/s",
-    "  Join with Customers: 1,200 matched, 3 without a match, 2 dead-lettered",
-    "  Join 1 with Rates: 5 matched, 0 without a match, 1 skipped",
-    "  Join 2 with Rates: 0 matched, 0 without a match"
-  ])
+  expect(summaryLine(Effect.runSync(progress.counts), 0, "done")).toBe(
+    [
+      "Done in 0.0 s: 0 rows read, 0 written, 1 skipped, 2 dead-lettered",
+      "join with Customers (1,200 matched, 3 without a match, 2 dead-lettered)",
+      "join 1 with Rates (5 matched, 0 without a match, 1 skipped)",
+      "join 2 with Rates (0 matched, 0 without a match)",
+      "0 rows/s"
+    ].join(", ")
+  )
 })

@@ -2,6 +2,7 @@
 import type {
   ConfigurationError,
   DeadLetterError,
+  Destination,
   HttpTransport,
   IgnoredError,
   RequestCounts
@@ -93,8 +94,13 @@ interface JoinOutput<B> {
   readonly outcome: LookupOutcome<B>
 }
 
-/** Without this, options that are held in a variable could bring dead letters that the error type does not show. */
-type PlainOptions<A> = JoinOptions<A> & { readonly deadLetters?: undefined }
+/**
+ * Refuses dead letters, whose errors the plain forms do not show. It still names their type, because the compiler
+ * fixes a handler's parameter by the first form that it tries.
+ */
+type PlainOptions<A> = JoinOptions<A> & {
+  readonly deadLetters?: (Destination<NoInfer<A>> & { readonly onlyForJoinAndLeftJoin: true }) | undefined
+}
 
 /** A join, data-last for `pipe` or data-first. */
 interface Join<Kind extends keyof JoinOutput<unknown>, Failure> {

@@ -35,3 +35,7 @@ const held = { unordered: true, deadLetters: DeadLetters.file<Order>("") }
 export const hidden: Plain = HttpLookup.join(orders, lookup, keyOf, held)
 // @ts-expect-error no lookup fails in joinOutcome
 HttpLookup.joinOutcome(orders, lookup, keyOf, held)
+
+export const handled: Lettered<number> = HttpLookup.join(orders, lookup, (order) => ({ id: order.customer }), {
+  deadLetters: DeadLetters.handler((letter) => Effect.log(letter.record.customer))
+})

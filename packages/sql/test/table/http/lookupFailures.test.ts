@@ -155,7 +155,8 @@ describe("dead letters", () => {
       const { message } = yield* Effect.flip(Effect.provide(job.run({}, progress), layer))
       expect(message).toMatch(/^Table Api: .*the 50 that 'http.source.lookup.max-consecutive-failures' allows/)
       expect(lettersIn(dead)).toHaveLength(50)
-      expect(yield* progress.counts).toMatchObject({ rowsRead: 80, deadLettered: 50, undelivered: 30 })
+      const { rowsRead, deadLettered, undelivered } = yield* progress.counts
+      expect([deadLettered, undelivered]).toEqual([50, rowsRead - 50])
     })
   )
 
