@@ -56,6 +56,16 @@ describe("flow options", () => {
     })
   )
 
+  it.effect.each(["hold", "fail"])("keeps the circuit closed for two keys that always fail, under %s", (mode) =>
+    Effect.gen(function* () {
+      const replies = ({ query }) => (query.get("id") < "c" ? { status: 500 } : { json: { name: query.get("id") } })
+      const options = { [`${L}circuit-breaker`]: mode, [`${L}continue-on-error`]: true }
+      const { value, requests, logs } = yield* lookup(options, { replies, rows: ids("a", "b", "c", "d") })
+      expect([value, requests.length]).toEqual([[{ name: "c" }, { name: "d" }], 2 * 4 + 2])
+      expect(logs).not.toContain("circuit")
+    })
+  )
+
   it.effect("hedges", () =>
     Effect.gen(function* () {
       const options = { asyncPolling: true, [`${L}hedge`]: true, [`${L}hedge.after`]: "50ms", [`${L}hedge.budget`]: 1 }
