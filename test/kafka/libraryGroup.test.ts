@@ -203,6 +203,18 @@ it("a consumer that stalls beyond its session keeps its place, and fetches nothi
   expect([...before.values, ...after.values]).toEqual(numbers(5000))
 })
 
+it("a slow worker that is interrupted commits the part of a fetch that it has settled", async () => {
+  const { topic, group } = await setUp(2, 1000)
+  const seen = []
+  const slow = Effect.runFork(worker(topic, group, (value) => Effect.delay(into(seen)(value), "200 millis")))
+  await eventually(() => expect(seen.length).toBeGreaterThan(5))
+  await Effect.runPromise(Fiber.interrupt(slow))
+  const offsets = await committedOffsets(group, topic)
+  expect([offsets[0] + offsets[1], seen.length < 100]).toEqual([seen.length, true])
+  await Effect.runPromise(worker(topic, group, into(seen), { bounded: "latest" }))
+  expect(sorted(seen)).toEqual(numbers(1000))
+})
+
 it("a position moves over a bad message's predecessors only", async () => {
   const { topic, group } = await setUp(1, 3)
   await produce(topic, [{ value: "{" }, { value: "4" }])
