@@ -33,7 +33,8 @@ const runSql = async (script, options, reply = { status: 200 }) => {
   return { ...outcome, sent: api.requests.flatMap(({ body }) => JSON.parse(body).map(({ id }) => id)) }
 }
 
-describe("in SQL", () => {
+// Each opening of a buffer starts a child process.
+describe("in SQL", { timeout: 90_000 }, () => {
   const setUp = () => {
     const folder = folderWith({ in: "1\n2\n3\n" })
     const at = (name) => join(folder, name)

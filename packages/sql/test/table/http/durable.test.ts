@@ -64,7 +64,10 @@ it.live("counts the rows that wait for room as undelivered too", () =>
     )
     const progress = new Progress()
     yield* Effect.flip(Effect.provide(job.run({}, progress), api.layer))
-    expect(yield* progress.counts).toMatchObject({ rowsWritten: 2, undelivered: 5 })
+    const { rowsRead, rowsWritten, undelivered } = yield* progress.counts
+    // The source is read in slices, so its last rows may be unread. The buffer has room for two.
+    expect({ rowsWritten, undelivered }).toEqual({ rowsWritten: 2, undelivered: rowsRead - 2 })
+    expect(undelivered).toBeGreaterThan(2)
   })
 )
 
