@@ -121,6 +121,7 @@ export const lookupJoin = (input: Relation, spec: JoinSpec, { tables: environmen
           ...details
         ],
         inputs: [left],
+        writesDeadLetters: table.keepsInput,
         open: (progress) =>
           Effect.zipWith(
             left.open(progress),

@@ -70,7 +70,11 @@ describe("standard output is all that a job writes", () => {
     CREATE TABLE Topic (id INT) WITH ('connector' = 'kafka', 'topic' = 't', 'format' = 'json',
       'properties.bootstrap.servers' = '127.0.0.1:9092', 'properties.group.id' = 'g');`
   const into = (...names) => names.map((name) => `INSERT INTO ${name} VALUES (1);`).join("")
+  const joined = (options) => `${lookupTable("C", "id INT", options)}
+    SELECT C.id FROM (SELECT 1 AS id, PROCTIME() AS p) AS O JOIN C FOR SYSTEM_TIME AS OF O.p ON O.id = C.id`
   const cases = [
+    [joined(""), true],
+    [joined(", 'http.source.lookup.dead-letter.path' = 'letters.ndjson'"), false],
     ["SELECT 1; EXPLAIN INSERT INTO Api VALUES (1); SELECT id FROM Topic", true],
     [into("Printed", "Dash", "Nowhere"), true],
     ["INSERT INTO Printed SELECT id FROM Topic LIMIT 1", true],

@@ -8,6 +8,7 @@ import * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import { JobError } from "../../errors.ts"
 import { Progress } from "../../job/Progress.ts"
+import { waitForever } from "../../job/stuck.ts"
 import type { Row } from "../../types/SqlType.ts"
 import type { TableDefinition, TableSink } from "../Connector.ts"
 import { noteReceipt, openRecordedBuffer, requireNoBuffer } from "./durableReceipt.ts"
@@ -71,7 +72,7 @@ const openBuffered =
               return memory !== undefined && buffer.receipt() === undefined ? memory.trySaveNoted : Effect.void
             })
           ),
-        stop: Effect.never
+        stop: waitForever
       }).pipe(Effect.mapError(named), Effect.forkScoped)
       background({ endInput: buffer.end, done: Effect.asVoid(Fiber.join(loop)) })
       const offer = (rows: Chunk.Chunk<Row>): Effect.Effect<void, DurableBufferError> =>
