@@ -59,7 +59,7 @@ const sinkEndpoint = (sink) =>
 
 export const makeWorld = ({ joins, sinks }) => {
   const servers = { join: joins.map(lookupApi), sink: sinks.map(sinkEndpoint) }
-  let saved
+  let saved: string | undefined
 
   /** Once a run `hasCrashed`, nothing that it does reaches the world. */
   const connect = Effect.gen(function* () {
