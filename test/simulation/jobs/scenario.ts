@@ -19,8 +19,6 @@ const endpoint = {
     fc.record({ failures: oneOf(3, 5), probeInterval: oneOf(500, 5000), whenOpen: oneOf("hold", "hold", "fail") }),
     undefined
   ),
-  // Keys, or for a sink ids, that always fail.
-  bad: often(fc.uniqueArray(between(1, 12), { minLength: 1, maxLength: 2 }), []),
   badStatus: oneOf(400, 500, 500),
   // Each seventh key or id suffers this once.
   hiccup: rarely(oneOf(503, 429, "reset", "slow"), undefined),
@@ -44,6 +42,8 @@ const possible = (given, sharesRequests) => ({
 const join = fc
   .record({
     ...endpoint,
+    // Keys that always fail.
+    bad: often(fc.uniqueArray(between(1, 12), { minLength: 1, maxLength: 2 }), []),
     onFailure: oneOf("fail", "continue", "letters"),
     left: fc.boolean(),
     unordered: fc.boolean(),
@@ -64,6 +64,8 @@ const join = fc
 const sink = fc
   .record({
     ...endpoint,
+    // Ids that give one record each: as many bad records in a row as the breaker's threshold look like an outage.
+    bad: often(fc.uniqueArray(oneOf(1, 2, 5, 6, 8, 9, 10, 12), { minLength: 1, maxLength: 2 }), []),
     onFailure: oneOf("fail", "letters"),
     batchSize: oneOf(1, 4, 50, 500),
     linger: oneOf(100, 5000)
