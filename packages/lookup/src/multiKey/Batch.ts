@@ -19,6 +19,8 @@ export class Batch<B> extends Call {
   onSealed: (() => void) | undefined = undefined
   /** Whether its request is on the request path, where it may still be waiting. */
   isStarted = false
+  /** Whether it is part of a request whose answer could not be decoded. */
+  isInSearch = false
   readonly #gathering: Gathering<B>
   readonly #base: HttpRequest
   readonly #members = new Set<Member<B>>()

@@ -1,37 +1,14 @@
-import { type Call, DecodeError, type Endpoint, type HttpRequest, halve, messageOf } from "@http-connector/core"
+import { DecodeError, type Endpoint, type HttpRequest, halve, messageOf } from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Answers } from "../answer.ts"
 import type { Fetch, Landing } from "../fetch.ts"
-import type { Found, Missing } from "../outcome.ts"
+import type { Found } from "../outcome.ts"
+import { BadRowSearch } from "./BadRowSearch.ts"
 import { Batch, type Member } from "./Batch.ts"
 import { KeyRequest } from "./KeyRequest.ts"
+import { isRefusedForContent, isUndecoded, shares } from "./landing.ts"
 import type { Gathering } from "./plan.ts"
-
-/** Each key's share of an answer. Nobody asks for the share of a key that was not asked for. */
-const shares = <B>(answer: Found<B>, idOfRow: (row: B) => string): ((id: string) => Landing<B>) => {
-  const { status, response } = answer
-  const byId = new Map<string, [B, ...Array<B>]>()
-  for (const row of answer.rows) {
-    const id = idOfRow(row)
-    const rows = byId.get(id)
-    if (rows === undefined) byId.set(id, [row])
-    else rows.push(row)
-  }
-  const missing: Missing = { _tag: "Missing", status, response }
-  return (id) => {
-    const rows = byId.get(id)
-    return rows === undefined ? missing : { _tag: "Found", rows, status, response }
-  }
-}
-
-/** An ignored answer counts too, or one bad key would leave the others without their rows. */
-const isRefusedForContent = <B>(landing: Landing<B>, { response }: Call, splitOn: ReadonlySet<number>): boolean => {
-  if (response === undefined || !splitOn.has(response.status)) return false
-  if (landing._tag === "Ignored") return true
-  if (landing._tag !== "Failed" || landing.error._tag === "DecodeError") return false
-  return landing.error.reason === "Status" || response.verdict?.name === "fatal"
-}
 
 /** Merges the requests of single keys, and shares out the answers. */
 export class Gatherer<B> {
@@ -41,6 +18,7 @@ export class Gatherer<B> {
   readonly #answers: Answers<B>
   /** The batches that still take keys, by group. */
   readonly #open = new Map<string, Batch<B>>()
+  readonly #search = new BadRowSearch()
   #isClosed = false
 
   private constructor(next: Fetch<B>, gathering: Gathering<B>, endpoint: Endpoint, answers: Answers<B>) {
@@ -105,29 +83,67 @@ export class Gatherer<B> {
   }
 
   #onLanding(request: HttpRequest, batch: Batch<B>, landing: Landing<B>): void {
-    if (batch.size > 1 && isRefusedForContent(landing, batch, this.#gathering.splitOn))
-      this.#sendHalves(batch.release())
-    else batch.land(this.#shareOut(request, batch, landing))
+    if (landing._tag === "Found") this.#onRows(request, batch, landing)
+    else this.#onNoRows(batch, landing)
+    if (batch.isInSearch) this.#search.onHalfLanded()
+  }
+
+  #onRows(request: HttpRequest, batch: Batch<B>, answer: Found<B>): void {
+    let shareOf: (id: string) => Landing<B>
+    try {
+      shareOf = shares(answer, this.#gathering.idOfRow)
+    } catch (thrown) {
+      const details = this.#endpoint.reporter.details(request, batch, messageOf(thrown))
+      this.#onNoRows(batch, this.#answers.fromError(batch, new DecodeError(details)))
+      return
+    }
+    batch.land(shareOf)
+    this.#search.onGoodRow()
+  }
+
+  #onNoRows(batch: Batch<B>, landing: Landing<B>): void {
+    if (isUndecoded(landing)) this.#onUndecoded(batch, landing)
+    else if (batch.size > 1 && isRefusedForContent(landing, batch, this.#gathering.splitOn))
+      this.#sendHalves(batch.release(), batch.isInSearch)
+    else batch.land(() => landing)
+  }
+
+  #onUndecoded(batch: Batch<B>, failure: Landing<B>): void {
+    if (batch.size <= 1 || batch.isAborted) {
+      this.#search.onBadKey()
+      batch.land(() => failure)
+    } else if (batch.isInSearch) this.#sendHalves(batch.release(), true)
+    else {
+      // Keys can leave a batch that is not started, so they can be aborted while they wait.
+      const held = this.#batchOf(batch.release())
+      held.onHeld()
+      const fail = (): void => {
+        held.sent = batch.sent
+        held.response = batch.response
+        held.land(() => failure)
+      }
+      const split = (): void => {
+        if (held.size > 1) this.#sendHalves(held.release(), true)
+        else this.#send(held)
+      }
+      this.#search.add({ split, fail })
+    }
   }
 
   /** Halves take no new keys, so that a bad key stands alone in the end. */
-  #sendHalves(members: ReadonlyArray<Member<B>>): void {
+  #sendHalves(members: ReadonlyArray<Member<B>>, isInSearch: boolean): void {
+    if (isInSearch) this.#search.onHalved()
     for (const half of halve(members, ({ request }) => request.part.item)) {
-      const batch = new Batch(this.#gathering, half[0] as Member<B>)
-      for (const member of half) batch.add(member)
+      const batch = this.#batchOf(half)
+      batch.isInSearch = isInSearch
       this.#send(batch)
     }
   }
 
-  #shareOut(request: HttpRequest, batch: Batch<B>, landing: Landing<B>): (id: string) => Landing<B> {
-    if (landing._tag !== "Found") return () => landing
-    try {
-      return shares(landing, this.#gathering.idOfRow)
-    } catch (thrown) {
-      const details = this.#endpoint.reporter.details(request, batch, messageOf(thrown))
-      const failed = this.#answers.fromError(batch, new DecodeError(details))
-      return () => failed
-    }
+  #batchOf(members: ReadonlyArray<Member<B>>): Batch<B> {
+    const batch = new Batch(this.#gathering, members[0] as Member<B>)
+    for (const member of members) batch.add(member)
+    return batch
   }
 
   /** The timer ends with the scope, so keys that wait for it would wait for ever. */

@@ -115,3 +115,14 @@ it.effect("splits a request that is refused with one of the split codes", () =>
     expect(error.message).toContain("split-codes")
   })
 )
+
+it.effect("skips only the key whose row cannot be decoded", () =>
+  Effect.gen(function* () {
+    const replies = ({ query }) => ({ json: query.getAll("id").map((id) => ({ id, name: id === "2" ? "many" : 7 })) })
+    const options = { [`${B}max-keys`]: 4, [`${L}continue-on-error`]: true }
+    const job = { columns: "id STRING, name INT", rows: ids("1", "2", "3", "4"), replies }
+    const { value, requests } = yield* lookup(options, job)
+    expect(value).toEqual(Array(3).fill({ name: 7 }))
+    expect(requests.map(({ query }) => query.getAll("id").join("")).sort()).toEqual(["1", "12", "1234", "2", "34"])
+  })
+)

@@ -1,0 +1,36 @@
+/** What the answer to a request means for its keys. */
+import type { Call } from "@http-connector/core"
+import type { Landing } from "../fetch.ts"
+import type { Found, Missing } from "../outcome.ts"
+
+/** Each key's share of an answer. Nobody asks for the share of a key that was not asked for. */
+export const shares = <B>(answer: Found<B>, idOfRow: (row: B) => string): ((id: string) => Landing<B>) => {
+  const { status, response } = answer
+  const byId = new Map<string, [B, ...Array<B>]>()
+  for (const row of answer.rows) {
+    const id = idOfRow(row)
+    const rows = byId.get(id)
+    if (rows === undefined) byId.set(id, [row])
+    else rows.push(row)
+  }
+  const missing: Missing = { _tag: "Missing", status, response }
+  return (id) => {
+    const rows = byId.get(id)
+    return rows === undefined ? missing : { _tag: "Found", rows, status, response }
+  }
+}
+
+/** An ignored answer counts too, or one bad key would leave the others without their rows. */
+export const isRefusedForContent = <B>(
+  landing: Landing<B>,
+  { response }: Call,
+  splitOn: ReadonlySet<number>
+): boolean => {
+  if (response === undefined || !splitOn.has(response.status)) return false
+  if (landing._tag === "Ignored") return true
+  if (landing._tag !== "Failed" || landing.error._tag === "DecodeError") return false
+  return landing.error.reason === "Status" || response.verdict?.name === "fatal"
+}
+
+export const isUndecoded = <B>(landing: Landing<B>): boolean =>
+  landing._tag === "Failed" && landing.error._tag === "DecodeError"
