@@ -17,11 +17,12 @@ import type * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import { openAt } from "./bookmark.ts"
 import { openWithBuffers } from "./bufferLease.ts"
-import type { CheckpointError } from "./CheckpointError.ts"
+import { CheckpointError } from "./CheckpointError.ts"
 import { CheckpointStore, type Lease } from "./CheckpointStore.ts"
 import { defaultDrainMillis, draining } from "./draining.ts"
 import { epochDefaults, type Report, runEpochs } from "./epochs.ts"
 import { whenHandedOver } from "./Flow.ts"
+import { eventLoopRunsEmpty, waitForever } from "./stuck.ts"
 
 export type { Report }
 
@@ -59,6 +60,15 @@ const openLease = (
     return yield* openWithBuffers(store.value, job)
   })
 
+const stuckMessage =
+  "The run is stuck: it has not finished, and no request, timer or input is left that could move it on. " +
+  "Look for a promise that never settles in the source, the pipeline or the sink"
+
+const failWhenStuck: Effect.Effect<never, CheckpointError> = Effect.flatMap(
+  eventLoopRunsEmpty,
+  () => new CheckpointError({ reason: "Stuck", message: stuckMessage })
+)
+
 type Outcome<E, R> = Effect.Effect<Report, E | CheckpointError | ConfigurationError, Exclude<R, Scope.Scope>>
 
 /**
@@ -81,7 +91,7 @@ export const run: {
   options: Options<A, B, E1, R1, E2, R2>
 ): Outcome<E | E1 | E2, R | R1 | R2> =>
   Effect.gen(function* () {
-    const { sink, job = "default", stop = Effect.never } = options
+    const { sink, job = "default", stop = waitForever } = options
     const through = options.through ?? ((records) => records as Stream.Stream<unknown> as Stream.Stream<B>)
     const { drainMillis, ...limits } = yield* configure(() => ({
       intervalMillis: positiveMillis("interval", options.interval ?? epochDefaults.intervalMillis),
@@ -100,5 +110,7 @@ export const run: {
           stop: stopped
         })
       })
-    return yield* Effect.scoped(draining((stopped) => work(Deferred.await(stopped)), stop, drainMillis))
+    return yield* Effect.scoped(
+      draining((stopped) => Effect.raceFirst(work(Deferred.await(stopped)), failWhenStuck), stop, drainMillis)
+    )
   })

@@ -15,6 +15,7 @@ export type CheckpointReason =
   | "EndedEarly"
   | "ReadTwice"
   | "DrainTimeout"
+  | "Stuck"
 
 /** A checkpoint was refused or could not be made. The last one that was committed stands. */
 export class CheckpointError extends Data.TaggedError("CheckpointError")<{

@@ -6,6 +6,7 @@ import * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
 import { Slicer } from "./Slicer.ts"
+import { waitForever } from "./stuck.ts"
 
 /** A stretch of a source that is committed as one. */
 export class Epoch<Position> {
@@ -128,7 +129,7 @@ export class Intake<A, Position, E> {
     return Stream.suspend(() =>
       ++epoch.starts === 1
         ? Stream.repeatEffectChunkOption(pull)
-        : Stream.fromEffect(Effect.zipRight(demand.onSecondStart, Effect.never))
+        : Stream.fromEffect(Effect.zipRight(demand.onSecondStart, waitForever))
     )
   }
 
