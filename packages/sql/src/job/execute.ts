@@ -17,6 +17,7 @@ import { type Ledger, openLedger } from "./Ledger.ts"
 import { openWhole } from "./lanes.ts"
 import type { Progress } from "./Progress.ts"
 import type { Running } from "./Running.ts"
+import { requireSeparateFiles } from "./sharedFiles.ts"
 import { failWhenStuck, waitForever } from "./stuck.ts"
 
 export const queryRows = ({ rows }: QueryStep, progress: Progress, stopped?: Deferred.Deferred<void>): Rows =>
@@ -89,6 +90,7 @@ export const execute = (
       intervalMillis: positiveMillis("checkpointInterval", checkpointInterval ?? epochDefaults.intervalMillis),
       drainMillis: millis("drainTimeout", drainTimeout ?? defaultDrainMillis)
     }))
+    yield* requireSeparateFiles(steps, checkpoint !== undefined)
     const ledger = checkpoint === undefined ? undefined : yield* ledgerIn(checkpoint, identity)
     const work = (stopped: Deferred.Deferred<void>): Effect.Effect<void, JobError> =>
       Effect.raceFirst(runSteps(steps, output, { progress, stopped, ledger, intervalMillis }, afterLast), failWhenStuck)

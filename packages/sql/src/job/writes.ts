@@ -3,7 +3,7 @@ import type { Step } from "../plan/statement.ts"
 import { hasLimit } from "./checkpointable.ts"
 import { Progress } from "./Progress.ts"
 
-const writesAside = (node: PlanNode): boolean => node.writesDeadLetters === true || node.inputs.some(writesAside)
+const writesAside = (node: PlanNode): boolean => node.deadLetterPath !== undefined || node.inputs.some(writesAside)
 
 /** As a Kafka source with a group does. */
 const commitsToSource = (rows: PlanNode): boolean =>

@@ -24,7 +24,7 @@ export interface PlanNode {
   readonly inputs: ReadonlyArray<PlanNode>
   readonly source?: SourceUse
   readonly isLimit?: boolean
-  readonly writesDeadLetters?: boolean | undefined
+  readonly deadLetterPath?: string | undefined
   readonly open: Open<(feed: Feed) => Rows>
 }
 

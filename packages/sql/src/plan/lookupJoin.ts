@@ -105,7 +105,7 @@ export const lookupJoin = (input: Relation, spec: JoinSpec, { tables: environmen
         used: new Set(stored),
         place
       })
-      const kept = table.keepsInput ? inputColumns.map(({ position }) => position) : []
+      const kept = table.deadLetterPath !== undefined ? inputColumns.map(({ position }) => position) : []
       const read = readsOf([...onStream, ...keys.map(({ value }) => value)])
       const left = input.build(new Set([...fromLeft, ...read, ...kept]))
       // After the input, so that a chain of joins is numbered from the left.
@@ -121,7 +121,7 @@ export const lookupJoin = (input: Relation, spec: JoinSpec, { tables: environmen
           ...details
         ],
         inputs: [left],
-        writesDeadLetters: table.keepsInput,
+        deadLetterPath: table.deadLetterPath,
         open: (progress) =>
           Effect.zipWith(
             left.open(progress),

@@ -68,6 +68,9 @@ export interface TableSink {
   readonly description: Description
   /** The file or folder whose content it replaces. */
   readonly overwrites?: string | undefined
+  /** The file or folder that it adds to. */
+  readonly addsTo?: string | undefined
+  readonly deadLetterPath?: string | undefined
   /** Set by a sink that keeps its rows nowhere. */
   readonly writesTo?: "standard output" | "nothing" | undefined
   /**
@@ -115,8 +118,8 @@ export type LookupJoin = (
 
 export interface TableLookup {
   readonly description: Description
-  /** Whether it needs all of `LookupPlan.input`, whatever the query reads. */
-  readonly keepsInput: boolean
+  /** With dead letters it needs all of `LookupPlan.input`, whatever the query reads. */
+  readonly deadLetterPath: string | undefined
   readonly open: Open<LookupJoin>
 }
 

@@ -64,6 +64,7 @@ export const filesystemConnector: Connector = {
         return {
           description: [`${values.format} to ${target}`],
           overwrites: overwrite && path !== "-" ? path : undefined,
+          addsTo: !overwrite && path !== "-" ? path : undefined,
           writesTo: ["-", "/dev/stdout", "/dev/fd/1"].includes(path) ? "standard output" : undefined,
           open: openSink(path, overwrite, format.writer())
         }

@@ -30,7 +30,7 @@ const startingWith = (open: OpenWriter, line: string | undefined): OpenWriter =>
   Effect.tap(open, (writer) => (line === undefined ? Effect.void : writer.write(Buffer.from(`${line}\n`))))
 
 /** What is there decides; otherwise a name with an extension is a file. */
-const isFolder = (path: string): Effect.Effect<boolean, FileError> =>
+export const isFolder = (path: string): Effect.Effect<boolean, FileError> =>
   Effect.map(
     onFile(path, () => statIfPresent(path)),
     (stats) => stats?.isDirectory() ?? (/[/\\]$/.test(path) || !/^\.\w*[a-z]\w*$/i.test(extname(path)))

@@ -90,6 +90,7 @@ export const readDurableBuffer = (table: TableDefinition): ((sink: TableSink) =>
   if (path === undefined) return (sink) => ({ ...sink, open: openUnbuffered(table, sink) })
   if (path === "") throw table.options.problem(durableOptions.path, "expected a folder")
   return (sink) => ({
+    ...sink,
     description: [...sink.description, `through the durable buffer in ${path}`],
     open: openBuffered(table, path, maxBytes, sink)
   })

@@ -94,7 +94,7 @@ const planLookup = (table: LookupTable, plan: LookupPlan): TableLookup => {
       ...describeRequest({ ...table, settings: { ...settings, query } }, keys, shape),
       ...(multiKey === undefined ? [] : [multiKey.description])
     ],
-    keepsInput: settings.deadLetterPath !== undefined,
+    deadLetterPath: settings.deadLetterPath,
     open: (progress) =>
       Effect.flatMap(openConnector(name, services, make), (lookup) => {
         progress.track(

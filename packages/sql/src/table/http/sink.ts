@@ -129,13 +129,14 @@ export const httpSinkConnector: Connector = {
     const encodeSample = context.plugins.formats.has(settings.format) ? undefined : encode
     const table = { definition, settings, codec, target, hasBody, encodeSample }
     const openSink = opener(table, context)
+    const { deadLetterPath } = options.within(sinkPrefix).read(deliveryOptions)
     const buffered = readDurableBuffer(definition)
     passOverLookupOptions(options)
     return {
       sink: ({ overwrite }) => {
         if (overwrite)
           throw new ScriptProblem(`The HTTP table ${definition.name} cannot be overwritten`, definition.place)
-        return buffered({ description: describe(table), open: openSink })
+        return buffered({ description: describe(table), deadLetterPath, open: openSink })
       }
     }
   }
