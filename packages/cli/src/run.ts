@@ -44,7 +44,12 @@ export const run = (call: Call, statusLine: StatusLine): Effect.Effect<void, Fai
     const stop = yield* Deferred.make<void>()
     const address = yield* metricsAddress(call)
     const settings = yield* runSettings(call)
-    const job = yield* loadJob(call, { ...settings, metrics: address !== undefined, stop: Deferred.await(stop) })
+    const job = yield* loadJob(call, {
+      ...settings,
+      showsCounts: true,
+      metrics: address !== undefined,
+      stop: Deferred.await(stop)
+    })
     const output = yield* outputFor(call, job)
     onStopSignal(() => Deferred.unsafeDone(stop, Exit.void))
     if (address !== undefined) yield* serveMetrics(address)

@@ -15,6 +15,8 @@ export interface CompileOptions {
   readonly variables?: Readonly<Record<string, string | undefined>> | undefined
   /** Switches on the metrics of the HTTP tables, each under its table's name. */
   readonly metrics?: boolean | undefined
+  /** The caller shows the counts however the job ends, so sinks need not log their undelivered rows. */
+  readonly showsCounts?: boolean | undefined
 }
 
 /** How a job is checkpointed and stopped. */

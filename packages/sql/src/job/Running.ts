@@ -10,4 +10,5 @@ export interface Running {
   /** Absent without checkpoints. */
   readonly ledger: Ledger | undefined
   readonly intervalMillis: number
+  readonly drainMillis: number
 }

@@ -51,6 +51,7 @@ export const compile = (
         plugins,
         shares: new JobShares(),
         metrics: options.metrics,
+        showsCounts: options.showsCounts,
         note,
         now: () => clock.unsafeCurrentTimeMillis(),
         locate: (offset) => locate(script, file, offset),

@@ -93,6 +93,9 @@ export const execute = (
     yield* requireSeparateFiles(steps, checkpoint !== undefined)
     const ledger = checkpoint === undefined ? undefined : yield* ledgerIn(checkpoint, identity)
     const work = (stopped: Deferred.Deferred<void>): Effect.Effect<void, JobError> =>
-      Effect.raceFirst(runSteps(steps, output, { progress, stopped, ledger, intervalMillis }, afterLast), failWhenStuck)
+      Effect.raceFirst(
+        runSteps(steps, output, { progress, stopped, ledger, intervalMillis, drainMillis }, afterLast),
+        failWhenStuck
+      )
     yield* draining(work, stop ?? waitForever, drainMillis)
   }).pipe(Effect.scoped, Effect.mapError(causedBy))

@@ -79,6 +79,22 @@ const openLanes = (step: InsertStep, running: Running, isDone: boolean): Effect.
     return { lanes, inTurn, hasEpochs, whole }
   })
 
+/**
+ * Work that the drain timeout cuts off is repeated by the next run, so none starts in its second half.
+ * It must go on until the sinks are fed, since their input may be waiting for room.
+ */
+const stopInTime = (
+  background: ReadonlyArray<Background>,
+  fed: Deferred.Deferred<void>,
+  { stopped, drainMillis }: Running
+): Effect.Effect<void> =>
+  Effect.gen(function* () {
+    yield* Deferred.await(stopped)
+    yield* Effect.sleep(drainMillis / 2)
+    yield* Deferred.await(fed)
+    yield* Effect.forEach(background, ({ stop }) => stop)
+  })
+
 const runLanes = (step: InsertStep, running: Running): Effect.Effect<void, JobError, Scope.Scope> =>
   Effect.gen(function* () {
     const { progress, ledger, stopped } = running
@@ -109,8 +125,11 @@ const runLanes = (step: InsertStep, running: Running): Effect.Effect<void, JobEr
     const concurrency = opened.inTurn ? 1 : "unbounded"
     const feeding = Effect.forEach(opened.lanes, (lane) => lane(deliver), { concurrency, discard: true })
     const endInputs = Effect.forEach(background, ({ endInput }) => endInput)
-    const work = [Effect.zipRight(feeding, endInputs), ...background.map(({ done }) => done)]
-    yield* Effect.all(work, { concurrency: "unbounded", discard: true })
+    const fed = yield* Deferred.make<void>()
+    if (background.length > 0) yield* Effect.forkScoped(stopInTime(background, fed, running))
+    const intake = Effect.all([feeding, endInputs, Deferred.succeed(fed, undefined)])
+    yield* Effect.all([intake, ...background.map(({ done }) => done)], { concurrency: "unbounded", discard: true })
+    yield* Effect.forEach(background, ({ requireFinished }) => requireFinished)
     // An empty source makes no epoch, but an INSERT OVERWRITE must still take effect.
     if (opened.hasEpochs && !(yield* Deferred.isDone(stopped)))
       yield* Effect.forEach(inserts, ({ sink }) => Stream.run(Stream.empty, sink))

@@ -35,6 +35,8 @@ export interface TableContext extends Environment {
   readonly note: Note
   /** Whether tables publish metrics, under their names. */
   readonly metrics?: boolean | undefined
+  /** See `CompileOptions`. */
+  readonly showsCounts?: boolean | undefined
   readonly shares?: JobShares | undefined
   /** Set while a table is being defined. */
   readonly tableName?: string | undefined
@@ -61,7 +63,11 @@ export interface TableSource {
 export interface Background {
   /** Called after the sink's last run. The statement then waits for `done`. */
   readonly endInput: Effect.Effect<void>
+  /** Asks it to finish what it has begun and start no more, because a stopped job's time is running out. */
+  readonly stop: Effect.Effect<unknown>
   readonly done: Effect.Effect<void, JobError>
+  /** Run once all the statement's work is done. Fails if `stop` left some undone. */
+  readonly requireFinished: Effect.Effect<void, JobError>
 }
 
 export interface TableSink {

@@ -2,13 +2,13 @@
 import { epochDefaults, runEpochs, whenHandedOver } from "@http-connector/pipeline"
 import { type DurableBufferError, openDurableBuffer } from "@http-connector/sink"
 import type * as Chunk from "effect/Chunk"
+import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import { JobError } from "../../errors.ts"
 import { Progress } from "../../job/Progress.ts"
-import { waitForever } from "../../job/stuck.ts"
 import type { Row } from "../../types/SqlType.ts"
 import type { TableDefinition, TableSink } from "../Connector.ts"
 import { noteReceipt, openRecordedBuffer, requireNoBuffer } from "./durableReceipt.ts"
@@ -33,6 +33,11 @@ const openUnbuffered =
       sink.open(progress, undefined, background)
     )
 
+const leftInBuffer = ({ name }: TableDefinition, path: string, rows: number): JobError =>
+  new JobError({
+    message: `Table ${name}: the drain timeout is too short to empty the durable buffer in ${path}. It keeps ${rows} row${rows === 1 ? "" : "s"}, which the next run sends first`
+  })
+
 const openBuffered =
   (table: TableDefinition, path: string, maxBytes: number | undefined, sink: TableSink): TableSink["open"] =>
   (progress, memory, background) =>
@@ -53,6 +58,7 @@ const openBuffered =
 
       const target = yield* sink.open(delivery, undefined, background)
       const { segments, commit = () => Effect.void } = yield* Effect.mapError(buffer.source.open(undefined), named)
+      const stopped = yield* Deferred.make<void>()
       const loop = yield* runEpochs<Row, number, JobError | DurableBufferError, never>({
         ...epochDefaults,
         // The buffer's positions number its records.
@@ -72,9 +78,14 @@ const openBuffered =
               return memory !== undefined && buffer.receipt() === undefined ? memory.trySaveNoted : Effect.void
             })
           ),
-        stop: waitForever
+        stop: Deferred.await(stopped)
       }).pipe(Effect.mapError(named), Effect.forkScoped)
-      background({ endInput: buffer.end, done: Effect.asVoid(Fiber.join(loop)) })
+      background({
+        endInput: buffer.end,
+        stop: Deferred.succeed(stopped, undefined),
+        done: Effect.asVoid(Fiber.join(loop)),
+        requireFinished: Effect.suspend(() => (unsettled === 0 ? Effect.void : leftInBuffer(table, path, unsettled)))
+      })
       const offer = (rows: Chunk.Chunk<Row>): Effect.Effect<void, DurableBufferError> =>
         Effect.suspend(() => {
           unsettled += rows.length

@@ -85,9 +85,10 @@ const opener = (table: SinkTable, context: TableContext): TableSink["open"] => {
   } = table
   const reading = { ...context, options, columns, own: options.within(sinkPrefix) }
   const format = toLibraryFormat(table.codec)
+  const library = { ...settings.library, onUndelivered: context.showsCounts === true ? () => Effect.void : undefined }
   if (target === undefined) {
     const make = HttpSink.make<Row>({
-      ...settings.library,
+      ...library,
       ...readDelivery(
         reading,
         format,
@@ -97,7 +98,7 @@ const opener = (table: SinkTable, context: TableContext): TableSink["open"] => {
     return (progress) => open(table, make, progress)
   }
   const make = HttpSink.make<Addressed, Row>({
-    ...settings.library,
+    ...library,
     ...readDelivery(
       reading,
       format,

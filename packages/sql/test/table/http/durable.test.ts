@@ -1,5 +1,5 @@
 import { expect, it } from "@effect/vitest"
-import { Effect, Stream } from "effect"
+import { Effect, Fiber, Stream, TestClock, TestServices } from "effect"
 import { Sql } from "effect-http-connector/sql"
 import { ScriptedTransport } from "effect-http-connector/testing"
 import { freshPath } from "../../../../sink/test/durable/setup.ts"
@@ -97,3 +97,22 @@ it("stores rows in the form of version 1, without changing a value", () => {
     expect(decode(encode([null]))).toEqual([null])
   }
 })
+
+it.effect("repeats no row after a stop that comes too soon to empty the buffer", () =>
+  Effect.gen(function* () {
+    const path = freshPath()
+    const api = yield* ScriptedTransport.make([{ status: 200 }])
+    const slow = buffered(path, { [`${S}rate-limit`]: "5/s", [`${S}writer.request.mode`]: "single" })
+    const tables = { Input: { columns: "id INT", rows: Stream.fromIterable(count(200)) } }
+    const stop = Effect.repeat(Effect.sleep(100), { until: () => api.requests.length >= 10 })
+    const job = yield* Effect.fork(Effect.provide(Effect.flip(Sql.run(sinkJob(slow), { tables, stop })), api.layer))
+    while (job.unsafePoll() === null) {
+      yield* TestClock.adjust(api.requests.length === 0 ? 1 : 200)
+      yield* Effect.promise(() => new Promise(setImmediate))
+    }
+    const first = api.requests.map(({ body }) => JSON.parse(body))
+    expect((yield* Fiber.join(job)).message).toContain(`It keeps ${200 - first.length} rows`)
+    const { sent } = yield* TestServices.provideLive(run(buffered(path), []))
+    expect([...first, ...sent].sort((a, b) => a.id - b.id)).toEqual(count(200))
+  })
+)
