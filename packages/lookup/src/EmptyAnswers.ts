@@ -44,6 +44,7 @@ export class EmptyAnswers {
   readonly #reporter: Reporter
   readonly #warn: Warn
   #hasWarnedOfError = false
+  #hasWarnedOfPage = false
   /** Until the root has matched, or has been warned of. */
   #doubtsRoot = true
   #rootMisses = 0
@@ -69,9 +70,11 @@ export class EmptyAnswers {
   }
 
   /** Takes note of a response without a row. Gives the error that it reports in place of its root, fit to be shown. */
-  onNoRow(request: HttpRequest, call: Call, response: HttpResponse): string | undefined {
-    if (response.status === 204 || response.body.length === 0) return undefined
+  onNoRow(request: HttpRequest, call: Call, response: HttpResponse, page: number): string | undefined {
+    if (response.status === 204) return undefined
     const error = reportedError(response)
+    if (error === undefined && page > 1) this.#checkLaterPage(request, response, page)
+    if (response.body.length === 0) return undefined
     if (error === undefined && !this.#doubtsRoot) return undefined
     const state = this.#rootIn(response)
     if (error !== undefined && state !== "present") return this.#reporter.quote(error, request, call)
@@ -87,6 +90,19 @@ export class EmptyAnswers {
       `${request.method} ${this.#reporter.url(request)}: status ${status} reports an error, and is taken as "no row": ` +
         `${error}. To fail, retry or ignore such answers, set the option classify (in SQL, ` +
         "'http.source.lookup.error-path', 'retry-path' or 'ignored-path'). This is said only once"
+    )
+  }
+
+  /** Some APIs leave an empty list out of their last page, so this cannot be a failure. The body may hold a cursor. */
+  #checkLaterPage(request: HttpRequest, response: HttpResponse, page: number): void {
+    if (this.#hasWarnedOfPage || this.#doubtsRoot || this.#readRoot === undefined) return
+    // A filter may well match nothing on a healthy page.
+    if (response.verdict !== undefined || this.#root?.includes("?") || this.#rootIn(response) !== "absent") return
+    this.#hasWarnedOfPage = true
+    this.#warn(
+      `${request.method} ${this.#reporter.url(request)}: page ${page} lacks the root ${this.#root}, and is taken as ` +
+        "empty. If that is how this API reports an error, rows are missing: set the option classify (in SQL, " +
+        "'http.source.lookup.error-path' or 'retry-path'). This is said only once"
     )
   }
 

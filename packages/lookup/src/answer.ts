@@ -14,6 +14,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { EmptyAnswers } from "./EmptyAnswers.ts"
 import type { Failed, Ignored, KeptResponse, LookupError, LookupOutcome } from "./outcome.ts"
+import { type PartialAnswerWatch, type Watched, watchPartialAnswers } from "./partialAnswers.ts"
 
 /** Turns what the request path gives into outcomes. */
 export interface Answers<B> {
@@ -32,13 +33,17 @@ const ignored = (details: RequestDetails, response: KeptResponse | undefined): I
   }
 })
 
-interface Reading<B> {
+interface Reading<B> extends Watched {
   readonly decode: Decoder<B>
-  readonly root: string | undefined
   readonly keepResponse: boolean
 }
 
-const answersOf = <B>(endpoint: Endpoint, { decode, keepResponse }: Reading<B>, empty: EmptyAnswers): Answers<B> => {
+const answersOf = <B>(
+  endpoint: Endpoint,
+  { decode, keepResponse }: Reading<B>,
+  empty: EmptyAnswers,
+  watchPartial: PartialAnswerWatch | undefined
+): Answers<B> => {
   const keep = (response: HttpResponse | undefined, withBody: boolean): KeptResponse | undefined =>
     keepResponse && response !== undefined
       ? { headers: response.headers(), body: withBody ? new TextDecoder().decode(response.body) : "" }
@@ -68,10 +73,14 @@ const answersOf = <B>(endpoint: Endpoint, { decode, keepResponse }: Reading<B>, 
       }
       if (rows.length > 0) {
         empty.onRows()
+        watchPartial?.(request, call, response, rows)
         return { _tag: "Found", rows: rows as readonly [B, ...Array<B>], status, response: keep(response, false) }
       }
-      const reportedError = empty.onNoRow(request, call, response)
-      if (reportedError === undefined) return { _tag: "Missing", status, response: keep(response, false) }
+      const reportedError = empty.onNoRow(request, call, response, page)
+      if (reportedError === undefined) {
+        watchPartial?.(request, call, response, rows)
+        return { _tag: "Missing", status, response: keep(response, false) }
+      }
       if (page === 1) empty.warnOfError(request, response, reportedError)
       return { _tag: "Missing", status, response: keep(response, false), reportedError }
     }
@@ -82,4 +91,8 @@ export const makeAnswers = <B>(
   endpoint: Endpoint,
   reading: Reading<B>
 ): Effect.Effect<Answers<B>, never, Scope.Scope> =>
-  Effect.map(EmptyAnswers.make(reading.root, endpoint.reporter), (empty) => answersOf(endpoint, reading, empty))
+  Effect.zipWith(
+    EmptyAnswers.make(reading.root, endpoint.reporter),
+    watchPartialAnswers(reading, endpoint.reporter),
+    (empty, watchPartial) => answersOf(endpoint, reading, empty, watchPartial)
+  )

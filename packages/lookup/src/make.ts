@@ -79,6 +79,8 @@ export const makeResolver = <K, B>(
     const answers = yield* makeAnswers(endpoint, {
       decode,
       root: options.root,
+      format: options.format,
+      classify: options.classify,
       keepResponse: options.keepResponse === true
     })
     const once = paging === undefined ? fetchOnce(endpoint, answers) : fetchPages({ endpoint, answers, paging })

@@ -305,6 +305,45 @@ describe("without a verdict", () => {
     )
   }
 
+  const loose = { root: undefined, result: "single", response: Schema.partial(Item) }
+  for (const [name, json, options, rows, warnings] of [
+    ["beside rows", { data: { items: [a] }, errors: ["busy"] }, {}, [a], 1],
+    ["beside an empty list", { data: { items: [] }, error: "busy" }, {}, [], 1],
+    ["beside other keys' rows", { data: { items: [byId("b")] }, errors: ["busy"] }, { batch: { maxKeys: 4 } }, [], 1],
+    ["that fits a row of optional fields", { error: "busy" }, loose, [{}], 1],
+    ["that is a field of the row", { id: "a", error: "busy" }, loose, [a], 0],
+    ["that is the root", { errors: [a] }, { root: "$.errors[*]" }, [a], 0],
+    ["that classify has seen", { data: { items: [a] }, errors: ["busy"] }, { classify }, [a], 0]
+  ]) {
+    it.effect(`an error ${name} keeps the rows and gives ${warnings} warnings`, () =>
+      Effect.gen(function* () {
+        const { value, logs } = yield* logged(
+          Effect.flatMap(setup([{ json }], { root: "$.data.items", result: "array", ...options }), ({ lookup }) =>
+            Effect.zipRight(outcomeOf(lookup), outcomeOf(lookup))
+          )
+        )
+        expect(value).toEqual(rows)
+        expect(logs).toEqual(Array(warnings).fill(expect.stringMatching(/may be incomplete.*busy.*classify/)))
+      })
+    )
+  }
+
+  for (const [last, warnings] of [
+    [{ json: { message: "slow down" } }, 1],
+    [{ body: "" }, 1],
+    [{ status: 204 }, 0],
+    [{ json: { data: { items: null } } }, 0],
+    [{ json: { data: { items: [] } } }, 0]
+  ]) {
+    it.effect(`${JSON.stringify(last)} as a later page ends the result with ${warnings} warnings`, () =>
+      Effect.gen(function* () {
+        const { value, logs } = yield* twice([page, last], { pagination: cursor })
+        expect(value.first).toEqual([a])
+        expect(logs).toEqual(Array(warnings).fill(expect.stringContaining("page 2 lacks the root $.data.items")))
+      })
+    )
+  }
+
   it.effect("the warning hides a secret that the error echoes", () =>
     Effect.gen(function* () {
       const { logs } = yield* twice([{ body: '{"error":"bad key abc\\/defgh"}' }], {

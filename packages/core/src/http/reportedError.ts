@@ -24,8 +24,9 @@ export const reportedError = (response: HttpResponse): string | undefined => {
   if (verdict !== undefined || status < 200 || status > 299 || body.length === 0) return undefined
   try {
     const json = jsonBodyOf(response)
-    const document = mayReportError.test(json.text) ? json.either() : undefined
+    const document = json.isParsed || mayReportError.test(json.text) ? json.either() : undefined
     if (!isJsonObject(document)) return undefined
+    if (document.errors === undefined && document.error === undefined && document.ok !== false) return undefined
     const members = Object.entries(document).filter(([name, value]) =>
       name === "ok" ? value === false : (name === "errors" || name === "error") && isError(value)
     )

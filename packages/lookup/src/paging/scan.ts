@@ -108,7 +108,7 @@ export const makeScan = <B>(
       redirects: "follow",
       visibility: { hidePath: typeof options.url !== "string" }
     })
-    const answers = yield* makeAnswers(endpoint, { decode, root: options.root, keepResponse })
+    const answers = yield* makeAnswers(endpoint, { ...options, decode, keepResponse })
     return { pages: pagesOf({ endpoint, answers, paging }, request), counts: endpoint.counts }
   })
 

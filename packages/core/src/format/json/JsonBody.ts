@@ -22,6 +22,10 @@ export class JsonBody {
     this.text = text
   }
 
+  get isParsed(): boolean {
+    return this.#plain !== undefined || this.#exact !== undefined
+  }
+
   /** As from `JSON.parse`. */
   plain(): unknown {
     if (this.#plain === undefined && !isBlank(this.text)) this.#plain = parseJson(this.text)

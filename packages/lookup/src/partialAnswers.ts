@@ -1,0 +1,47 @@
+/** An error beside the rows often means that some are missing, as when one key of a multi-key request timed out. */
+import {
+  type Call,
+  type HttpRequest,
+  type HttpResponse,
+  makeWarn,
+  type Reporter,
+  reportedError
+} from "@http-connector/core"
+import * as Effect from "effect/Effect"
+import type { LookupOptions } from "./options.ts"
+
+export type Watched = Pick<LookupOptions<unknown, unknown>, "root" | "format" | "classify">
+
+export type PartialAnswerWatch = (
+  request: HttpRequest,
+  call: Call,
+  response: HttpResponse,
+  rows: ReadonlyArray<unknown>
+) => void
+
+const rootInErrors = /^\$(?:\.|\[['"])errors?\b/
+
+const hasNoValue = (row: unknown): boolean =>
+  typeof row === "object" && row !== null && Object.values(row).every((value) => value === null || value === undefined)
+
+/** Warns of the first such answer. There is nothing to watch where `classify` judges, or the errors are the rows. */
+export const watchPartialAnswers = (
+  { root = "$", format, classify }: Watched,
+  reporter: Reporter
+): Effect.Effect<PartialAnswerWatch | undefined> =>
+  Effect.map(makeWarn, (warn) => {
+    const isJson = format === undefined || format.contentType === "application/json"
+    if (!isJson || classify !== undefined || rootInErrors.test(root)) return undefined
+    let hasWarned = false
+    return (request, call, response, rows) => {
+      const error = hasWarned ? undefined : reportedError(response)
+      // Where the whole body is the row, `error` may be one of its fields.
+      if (error === undefined || (root === "$" && !rows.every(hasNoValue))) return
+      hasWarned = true
+      warn(
+        `${request.method} ${reporter.url(request)}: status ${response.status} reports an error, so its rows may be ` +
+          `incomplete: ${reporter.quote(error, request, call)}. To fail or retry such answers, set the option classify ` +
+          "(in SQL, 'http.source.lookup.error-path' or 'retry-path'). This is said only once"
+      )
+    }
+  })
