@@ -35,7 +35,11 @@ const describe = ({ method, url, status, attempts, body, detail }: RequestDetail
 
 /** A failure that may pass. It surfaces when the retries have run out. */
 export class RetryableError extends Data.TaggedError("RetryableError")<
-  RequestDetails & { readonly reason: FailureReason }
+  RequestDetails & {
+    readonly reason: FailureReason
+    /** The last attempt did not reach the server, so its key or records cannot be the cause. */
+    readonly unreachable?: boolean | undefined
+  }
 > {
   override get message(): string {
     return describe(this)

@@ -1,8 +1,9 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Fiber, Option, Stream, TestClock } from "effect"
-import { CacheLayer, HttpLookup, RetrySchedule } from "effect-http-connector"
+import { Effect, Fiber, Layer, Option, Stream, TestClock } from "effect"
+import { CacheLayer, HttpLookup, Pagination, RetrySchedule } from "effect-http-connector"
+import { HttpTransport, TransportError } from "../../core/src/http/HttpTransport.ts"
 import { collecting } from "../../sink/test/setup.ts"
-import { byId, collect, echo, idOf, setup } from "./setup.ts"
+import { byId, collect, echo, Item, idOf, setup } from "./setup.ts"
 
 const keys = (length, keyAt = (n) => `k${n}`) => Array.from({ length }, (_, n) => keyAt(n))
 const noRetry = { retry: RetrySchedule.none }
@@ -75,6 +76,28 @@ describe("an outage fails the join", () => {
       expect(yield* run([{ fail: "Tls" }], ids)).toMatchObject({ error: { reason: "Tls" }, letters: 50 })
     })
   )
+
+  for (const [name, options] of Object.entries({ plain: {}, paged: { pagination: Pagination.page() } })) {
+    it.scoped(`when the transport of a ${name} lookup says that it is unreachable, whatever its words`, () =>
+      Effect.gen(function* () {
+        const failingWith = (fields) =>
+          HttpLookup.make({ url: "http://api.test/", key: Item, response: Item, ...noRetry, ...options }).pipe(
+            Effect.provide(
+              Layer.succeed(HttpTransport, { send: () => new TransportError({ reason: "Connection", ...fields }) })
+            ),
+            Effect.flatMap((lookup) =>
+              joinAll(
+                lookup,
+                keys(200, () => "one")
+              )
+            )
+          )
+        const down = yield* failingWith({ message: "no route", unreachable: true })
+        expect(down).toMatchObject({ error: { unreachable: true }, letters: 50 })
+        expect(yield* failingWith({ message: "ECONNREFUSED" })).toMatchObject({ error: undefined, letters: 200 })
+      })
+    )
+  }
 
   it.scoped("at the third full multi-key request", () =>
     Effect.gen(function* () {

@@ -4,6 +4,10 @@ import { TransportError, type TransportReason } from "../http/HttpTransport.ts"
 export const failure = (reason: TransportReason, message: string): TransportError =>
   new TransportError({ reason, message })
 
+/** The same failure, known to have come before any connection was open. */
+export const asUnreachable = ({ reason, message }: TransportError): TransportError =>
+  new TransportError({ reason, message, unreachable: true })
+
 export const timedOut = (what: string, millis: number): TransportError =>
   failure("Timeout", `timed out after ${millis} ms waiting for ${what}`)
 
@@ -27,6 +31,8 @@ const reasonsByCode: ReadonlyArray<readonly [RegExp, TransportReason, string]> =
   [/^UND_ERR_(INVALID_ARG|NOT_SUPPORTED)$|^ERR_INVALID_/, "InvalidRequest", "the request is not valid HTTP"]
 ]
 
+const unreachableCodes = /^(ECONNREFUSED|E(HOST|NET)UNREACH|ENOTFOUND|EAI_\w+|UND_ERR_CONNECT_TIMEOUT)$/
+
 const maxCauseDepth = 8
 
 /** The `code` of the innermost error that has one. */
@@ -45,7 +51,8 @@ export const failureByCode = (thrown: unknown, otherwise: TransportReason = "Con
   const code = codeOf(thrown)
   if (code === undefined) return failure(otherwise, "the request failed")
   const [, reason = otherwise, words = "the request failed"] = reasonsByCode.find(([codes]) => codes.test(code)) ?? []
-  return failure(reason, `${words} (${code})`)
+  const error = failure(reason, `${words} (${code})`)
+  return unreachableCodes.test(code) ? asUnreachable(error) : error
 }
 
 /** For errors of undici and of Node's sockets, whose messages name a header at most, never its value. */

@@ -14,9 +14,7 @@ export const resolveFailureLimit = (limit: number): number =>
 /** The endpoint never saw the request, so its content cannot be at fault. */
 const wasNotReached = (error: Failure): boolean =>
   error._tag !== "DecodeError" &&
-  (["Auth", "CircuitOpen", "Tls"].includes(error.reason) ||
-    (error.reason === "Connection" &&
-      /\b(?:ECONNREFUSED|E(?:HOST|NET)UNREACH|ENOTFOUND|EAI_\w+)\b/.test(error.detail ?? "")))
+  (["Auth", "CircuitOpen"].includes(error.reason) || (error._tag === "RetryableError" && error.unreachable === true))
 
 const looksLikeOutage = ({ _tag, status = 0 }: Failure): boolean =>
   _tag === "RetryableError" || status === 401 || status === 403 || status >= 500
@@ -28,8 +26,8 @@ export const overFailureLimit = <E extends Failure>(error: E, limit: number): E 
   const detail = error.detail === undefined ? remark : `${error.detail}; ${remark}`
   const details = { method, url, status, attempts, body, detail }
   if (error._tag === "DecodeError") return new DecodeError(details) as E
-  const Kind = error._tag === "RetryableError" ? RetryableError : FatalError
-  return new Kind({ ...details, reason: error.reason }) as E
+  if (error._tag === "FatalError") return new FatalError({ ...details, reason: error.reason }) as E
+  return new RetryableError({ ...details, reason: error.reason, unreachable: error.unreachable }) as E
 }
 
 /**

@@ -27,6 +27,8 @@ export class TransportError extends Data.TaggedError("TransportError")<{
   readonly message: string
   /** The status and headers with an empty body, when they arrived and only the body could not be used. */
   readonly head?: HttpResponse | undefined
+  /** No connection could be opened, so the request cannot be the cause. A `Tls` failure counts as such without it. */
+  readonly unreachable?: boolean | undefined
 }> {}
 
 /** What a connector asks of each of its attempts. */

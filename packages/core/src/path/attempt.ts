@@ -61,7 +61,9 @@ export const sendAttempt = (context: AttemptContext): Send => {
     if (reply._tag === "TransportError") {
       counts.failures++
       call.inDoubt = true
-      return fail(request, call, { reason: reply.reason, retryable: mayPass.has(reply.reason), detail: reply.message })
+      const { reason, message: detail } = reply
+      const unreachable = reply.unreachable === true || reason === "Tls"
+      return fail(request, call, { reason, retryable: mayPass.has(reason), detail, unreachable })
     }
     call.response = reply
     if (reply.status >= 500 || reply.detour()?.resent === true) call.inDoubt = true

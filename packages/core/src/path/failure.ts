@@ -9,6 +9,7 @@ export interface Failure {
   readonly reason: FailureReason
   readonly retryable: boolean
   readonly detail?: string | undefined
+  readonly unreachable?: boolean | undefined
 }
 
 export type Fail = (request: HttpRequest, call: Call, failure: Failure) => RequestError
@@ -60,9 +61,9 @@ export const makeReporter = (transport: Transport, visibility: UrlVisibility): R
     scrub: (text, request, call) => scrub(text, secrets(request, call)),
     quote: (text, request, call) => quote(text, secrets(request, call)),
     details,
-    fail: (request, call, { reason, retryable, detail }) => {
+    fail: (request, call, { reason, retryable, detail, unreachable }) => {
       const fields = { ...details(request, call, detail), reason }
-      return retryable ? new RetryableError(fields) : new FatalError(fields)
+      return retryable ? new RetryableError({ ...fields, ...(unreachable && { unreachable }) }) : new FatalError(fields)
     }
   }
 }

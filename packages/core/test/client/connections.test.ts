@@ -159,7 +159,7 @@ describe("timeouts", () => {
     yield* until(() => server.open() === 1)
     yield* TestClock.adjust("2 seconds")
     const message = "timed out after 2000 ms waiting for a connection"
-    expect(yield* Fiber.join(fiber)).toMatchObject({ reason: "Timeout", message })
+    expect(yield* Fiber.join(fiber)).toMatchObject({ reason: "Timeout", message, unreachable: true })
     yield* until(() => server.open() === 0)
   })
 

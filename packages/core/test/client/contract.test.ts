@@ -258,6 +258,7 @@ describe.each(transports)("%s", (_name, layer) => {
     const closed = yield* Effect.scoped(serve())
     const error = yield* failureOf(closed, { path: "/s3cret?key=s3cret", headers: { "x-key": "s3cret" } })
     expect(error).toMatchObject({ reason: "Connection", message: "the connection was refused (ECONNREFUSED)" })
+    expect(error.unreachable).toBe(true)
     expect(JSON.stringify(error)).not.toContain("s3cret")
   })
 

@@ -41,6 +41,7 @@ it.scoped("says so when the proxy refuses the credentials or is down", () =>
     const wrong = withNode({ tls, proxy: { url: proxy.url, username: "user", password: "wrong" } })
     expect((yield* wrong(send(plain))).status).toBe(407)
     expect((yield* wrong(failureOf(secure))).message).toMatch(/^at the proxy: .* 407; check the proxy's credentials/)
+    expect((yield* wrong(failureOf(secure))).unreachable).toBe(true)
     const down = withNode({ proxy: { url: (yield* Effect.scoped(serve())).origin } })
     expect((yield* down(failureOf(plain))).message).toMatch(/^at the proxy: the connection was refused/)
     expect([...plain.sockets, ...secure.sockets]).toEqual([])

@@ -39,7 +39,7 @@ const onPage = (number: number, error: LookupError): LookupError => {
   // The body of a good page holds the next link or cursor, which may be a secret.
   if (error._tag === "DecodeError") return new DecodeError({ ...details, body: "" })
   const { reason } = error
-  if (error._tag === "RetryableError") return new RetryableError({ ...details, reason })
+  if (error._tag === "RetryableError") return new RetryableError({ ...details, reason, unreachable: error.unreachable })
   return new FatalError({ ...details, reason, body: reason === "Pagination" ? "" : body })
 }
 

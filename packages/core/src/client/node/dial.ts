@@ -3,7 +3,7 @@ import * as http from "node:http"
 import * as net from "node:net"
 import * as tls from "node:tls"
 import { TransportError } from "../../http/HttpTransport.ts"
-import { failure, failureByCode, socketFailure } from "../failures.ts"
+import { asUnreachable, failure, failureByCode, socketFailure } from "../failures.ts"
 import { type Address, addressOf, type ProxyServer } from "./proxy.ts"
 import type { NodeSettings } from "./settings.ts"
 import type { TlsSettings } from "./tls.ts"
@@ -61,7 +61,7 @@ export class Dial {
       return await this.#secure(socket, serverName ?? target.hostname, route.http2 ? ["h2", "http/1.1"] : ["http/1.1"])
     } catch (thrown) {
       this.#destroySockets()
-      throw socketFailure(this.#aborter.signal.reason ?? thrown)
+      throw asUnreachable(socketFailure(this.#aborter.signal.reason ?? thrown))
     }
   }
 

@@ -12,11 +12,9 @@ export const failureOf = (result: Result, call: Call): RetryableError | undefine
 export const isAnswer = (result: Result, call: Call): boolean =>
   result._tag !== "Halted" && result.status !== undefined && failureOf(result, call) === undefined
 
-/** The server never saw the request, so its key cannot be the cause. Both clients name the code in their message. */
-const neverArrived = ({ reason, status, detail = "" }: RetryableError): boolean =>
-  reason === "Tls" ||
-  (reason === "Auth" && status === undefined) ||
-  (reason === "Connection" && /\b(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)\b/.test(detail))
+/** The server never saw the request, so its key cannot be the cause. */
+const neverArrived = ({ reason, status, unreachable }: RetryableError): boolean =>
+  unreachable === true || (reason === "Auth" && status === undefined)
 
 const idOf = ({ path, body }: HttpRequest): string =>
   body === undefined ? path : `${path} ${createHash("sha1").update(body).digest("base64")}`
