@@ -1,6 +1,6 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Logger, Metric, Option, Schema, TestClock, Tracer } from "effect"
-import { AuthLayer, CacheLayer, HttpLookup, Pagination, RetrySchedule } from "effect-http-connector"
+import { AuthLayer, CacheLayer, GraphQL, HttpLookup, Pagination, RetrySchedule } from "effect-http-connector"
 import { ScriptedTransport } from "effect-http-connector/testing"
 import { vi } from "vitest"
 import { jsonBodyOf } from "../../core/src/format/json/JsonBody.ts"
@@ -343,6 +343,30 @@ describe("without a verdict", () => {
       })
     )
   }
+
+  it.effect(
+    "an error in place of the root that classify lets pass meets the bad key of a multi-key request alone",
+    () =>
+      Effect.gen(function* () {
+        const script = ({ query }) => ({
+          json: query.getAll("id").includes("bad")
+            ? { data: { items: null, cost: 1 }, errors: [{ type: "NOT_FOUND" }] }
+            : { data: { items: query.getAll("id").map(byId) } }
+        })
+        const options = {
+          root: "$.data.items",
+          batch: { maxKeys: 4 },
+          classify: GraphQL.classify({ ignored: ["NOT_FOUND"] })
+        }
+        const run = Effect.flatMap(setup(script, options), ({ lookup }) =>
+          after(
+            "1 hour",
+            Effect.forEach(["a", "bad", "c"], (id) => lookup.getAll({ id }), { concurrency: 3 })
+          )
+        )
+        expect((yield* logged(run)).value).toEqual([[a], [], [byId("c")]])
+      })
+  )
 
   it.effect("the warning hides a secret that the error echoes", () =>
     Effect.gen(function* () {

@@ -103,7 +103,7 @@ export class Gatherer<B> {
 
   #onNoRows(batch: Batch<B>, landing: Landing<B>): void {
     if (isUndecoded(landing)) this.#onUndecoded(batch, landing)
-    else if (batch.size > 1 && isRefusedForContent(landing, batch, this.#gathering.splitOn))
+    else if (batch.size > 1 && isRefusedForContent(landing, batch, this.#gathering))
       this.#sendHalves(batch.release(), batch.isInSearch)
     else batch.land(() => landing)
   }

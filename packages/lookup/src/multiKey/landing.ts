@@ -2,6 +2,7 @@
 import type { Call } from "@http-connector/core"
 import type { Landing } from "../fetch.ts"
 import type { Found, Missing } from "../outcome.ts"
+import type { Gathering } from "./plan.ts"
 
 /** Each key's share of an answer. Nobody asks for the share of a key that was not asked for. */
 export const shares = <B>(answer: Found<B>, idOfRow: (row: B) => string): ((id: string) => Landing<B>) => {
@@ -24,10 +25,12 @@ export const shares = <B>(answer: Found<B>, idOfRow: (row: B) => string): ((id: 
 export const isRefusedForContent = <B>(
   landing: Landing<B>,
   { response }: Call,
-  splitOn: ReadonlySet<number>
+  { splitOn, hasClassify }: Gathering<B>
 ): boolean => {
   if (response === undefined || !splitOn.has(response.status)) return false
   if (landing._tag === "Ignored") return true
+  // Without `classify` the error may well be a rate limit, which more requests would make worse.
+  if (landing._tag === "Missing") return hasClassify && landing.reportedError !== undefined
   if (landing._tag !== "Failed" || landing.error._tag === "DecodeError") return false
   return landing.error.reason === "Status" || response.verdict?.name === "fatal"
 }

@@ -19,6 +19,7 @@ type Fields = Readonly<Record<string, unknown>>
 
 export interface Gathering<B> extends BatchLimits {
   readonly style: Style
+  readonly hasClassify: boolean
   /** The `KeyPart.id` that a row answers. Throws for a row that does not say. */
   readonly idOfRow: (row: B) => string
 }
@@ -76,6 +77,7 @@ export const planBatches = <K, B>(
 
   return {
     ...limits,
+    hasClassify: options.classify !== undefined,
     style,
     requests: { ...bases, keyFields: [...bases.keyFields, batch.parameter ?? wireName], build },
     idOfRow: (row) => {
