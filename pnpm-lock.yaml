@@ -111,47 +111,89 @@ importers:
 
   packages/cli:
     dependencies:
+      '@http-connector/core':
+        specifier: workspace:*
+        version: link:../core
+      '@http-connector/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@http-connector/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
       '@http-connector/sql':
         specifier: workspace:*
         version: link:../sql
+      '@http-connector/tables':
+        specifier: workspace:*
+        version: link:../tables
       '@http-connector/testing':
         specifier: workspace:*
         version: link:../testing
 
-  packages/core: {}
+  packages/core:
+    dependencies:
+      '@http-connector/formats':
+        specifier: workspace:*
+        version: link:../formats
+
+  packages/formats: {}
 
   packages/kafka:
     dependencies:
       '@http-connector/core':
         specifier: workspace:*
         version: link:../core
-      '@http-connector/pipeline':
+      '@http-connector/formats':
         specifier: workspace:*
-        version: link:../pipeline
+        version: link:../formats
 
   packages/lookup:
     dependencies:
       '@http-connector/core':
         specifier: workspace:*
         version: link:../core
+      '@http-connector/formats':
+        specifier: workspace:*
+        version: link:../formats
 
   packages/pipeline:
     dependencies:
       '@http-connector/core':
         specifier: workspace:*
         version: link:../core
+      '@http-connector/formats':
+        specifier: workspace:*
+        version: link:../formats
 
   packages/sink:
     dependencies:
       '@http-connector/core':
         specifier: workspace:*
         version: link:../core
+      '@http-connector/formats':
+        specifier: workspace:*
+        version: link:../formats
 
   packages/sql:
     dependencies:
       '@http-connector/core':
         specifier: workspace:*
         version: link:../core
+      '@http-connector/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@http-connector/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+
+  packages/tables:
+    dependencies:
+      '@http-connector/core':
+        specifier: workspace:*
+        version: link:../core
+      '@http-connector/formats':
+        specifier: workspace:*
+        version: link:../formats
       '@http-connector/kafka':
         specifier: workspace:*
         version: link:../kafka
@@ -164,12 +206,18 @@ importers:
       '@http-connector/sink':
         specifier: workspace:*
         version: link:../sink
+      '@http-connector/sql':
+        specifier: workspace:*
+        version: link:../sql
 
   packages/testing:
     dependencies:
       '@http-connector/core':
         specifier: workspace:*
         version: link:../core
+      '@http-connector/formats':
+        specifier: workspace:*
+        version: link:../formats
 
 packages:
 

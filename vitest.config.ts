@@ -3,6 +3,12 @@ import { defineConfig } from "vitest/config"
 
 const root = fileURLToPath(new URL(".", import.meta.url))
 
+/** `vitest run --project NAME` runs one. */
+const suite = (name: string, include: Array<string>, options = {}) => ({
+  extends: true as const,
+  test: { name, include, ...options }
+})
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -12,10 +18,24 @@ export default defineConfig({
     ]
   },
   test: {
-    include: ["packages/*/test/**/*.test.ts", "test/*.test.ts", "examples/**/*.test.ts"],
     // Loading Effect anew for each file would take longer than the tests.
     isolate: false,
     testTimeout: 30_000,
-    hookTimeout: 30_000
+    hookTimeout: 30_000,
+    projects: [
+      suite("quick", ["packages/*/test/**/*.test.ts", "test/*.test.ts", "examples/**/*.test.ts"]),
+      // Simulations, and tests that kill many processes.
+      suite("slow", ["test/slow/*.test.ts"]),
+      // Needs nginx, promtool, and mount as root.
+      suite("system", ["test/system/*.test.ts"], { testTimeout: 60_000, hookTimeout: 120_000 }),
+      // Needs a real broker, and so Java and Maven.
+      suite("kafka", ["test/kafka/**/*.test.ts"], {
+        globalSetup: "test/kafka/globalSetup.ts",
+        testTimeout: 180_000,
+        hookTimeout: 300_000
+      }),
+      // The comparison with real Flink, which needs a JDK and Maven.
+      suite("flink", ["test/flink/*.test.ts"], { testTimeout: 180_000, hookTimeout: 600_000 })
+    ]
   }
 })

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs"
 import { join } from "node:path"
-import { optionReference } from "@http-connector/sql"
+import { optionReference } from "@http-connector/tables"
 import { checkout } from "./problems.ts"
 
 writeFileSync(join(checkout, "docs", "sql-options.md"), optionReference())

@@ -6,14 +6,16 @@ import { descendants, lineOf, parse } from "./syntax.ts"
 
 /** Which packages the source of each package may import. */
 const layout: Readonly<Record<string, ReadonlyArray<string>>> = {
-  core: [],
-  lookup: ["core"],
-  sink: ["core"],
-  pipeline: ["core"],
-  kafka: ["core", "pipeline"],
-  sql: ["core", "lookup", "sink", "pipeline", "kafka"],
-  cli: ["sql", "testing"],
-  testing: ["core"]
+  formats: [],
+  core: ["formats"],
+  pipeline: ["core", "formats"],
+  lookup: ["core", "formats"],
+  sink: ["core", "formats"],
+  kafka: ["pipeline", "core", "formats"],
+  sql: ["pipeline", "core", "formats"],
+  tables: ["sql", "kafka", "sink", "lookup", "pipeline", "core", "formats"],
+  cli: ["tables", "testing", "sql", "pipeline", "core", "formats"],
+  testing: ["core", "formats"]
 }
 
 /** A tree of source files and the packages it may import. */

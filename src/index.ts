@@ -6,14 +6,12 @@ export {
   type CircuitBreakerOptions,
   type Classify,
   type Concurrency,
-  ConfigurationError,
   DeadLetterError,
   DeadLetters,
   DecodeError,
   type Exchange,
   type FailureReason,
   FatalError,
-  Format,
   GraphQL,
   type HeadersInput,
   type HedgeOptions,
@@ -28,26 +26,20 @@ export {
   type ReplayableSource,
   RetryableError,
   RetrySchedule,
-  type SchemaOf,
   type Secret,
   type Segment,
   type StatusExpression,
   type Verdict
 } from "@http-connector/core"
+export { ConfigurationError, FileError, Format, type SchemaOf } from "@http-connector/formats"
 export { HttpLookup, Pagination, QueryCreator } from "@http-connector/lookup"
 export {
   Checkpoint,
   CheckpointError,
   type CheckpointReason,
   CheckpointStore,
-  FileError,
-  FileSource
-} from "@http-connector/pipeline"
-export {
-  DeliveryError,
-  type DeliveryReport,
   DurableBuffer,
   DurableBufferError,
-  ElasticsearchBulk,
-  HttpSink
-} from "@http-connector/sink"
+  FileSource
+} from "@http-connector/pipeline"
+export { DeliveryError, type DeliveryReport, ElasticsearchBulk, HttpSink } from "@http-connector/sink"

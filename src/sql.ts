@@ -1,1 +1,2 @@
-export { FlinkOptions, JobError, Sql, SqlError, SqlPlugins } from "@http-connector/sql"
+export { JobError, SqlError } from "@http-connector/sql"
+export { FlinkOptions, Sql, SqlPlugins } from "@http-connector/tables"

@@ -19,7 +19,7 @@ describe("import rules", () => {
   it.each([
     ["lookup", 'import { a } from "@http-connector/sink"', "not allowed"],
     ["core", 'import type { A } from "@http-connector/testing"', "not allowed"],
-    ["cli", 'export * as Core from "@http-connector/core"', "not allowed"],
+    ["sql", 'export * as Tables from "@http-connector/tables"', "not allowed"],
     ["pipeline", 'await import("@http-connector/kafka")', "not allowed"],
     ["sink", 'type A = import("@http-connector/lookup").A', "not allowed"],
     ["sink", 'import "@http-connector/core/src/errors.ts"', "entry point"],

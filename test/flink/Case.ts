@@ -1,5 +1,5 @@
 import type { RecordedRequest, Reply } from "effect-http-connector/testing"
-import type { Cell } from "../../flink/peer.ts"
+import type { Cell } from "./runner/peer.ts"
 
 /** Replies in turn, or by the request's address alone, so that a recording can tell when they change. */
 export type Replies = ReadonlyArray<Reply> | ((request: Pick<RecordedRequest, "path" | "query">) => Reply)

@@ -1,9 +1,9 @@
 // Runs every case on both engines. RECORD=1 writes Flink's answers down; `-t name` picks cases.
 import { afterAll, beforeAll, expect, it } from "vitest"
-import { type Flink, startFlink } from "../../flink/peer.ts"
 import { allCases, expectSameAs } from "./compare.ts"
 import { observe } from "./observe.ts"
 import { record, recorded } from "./recordings.ts"
+import { type Flink, startFlink } from "./runner/peer.ts"
 
 let flink: Flink
 

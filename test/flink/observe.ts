@@ -4,8 +4,8 @@ import { dirname, join } from "node:path"
 import { Effect } from "effect"
 import { type RecordedRequest, StubServer } from "effect-http-connector/testing"
 import { expect } from "vitest"
-import type { FlinkResult } from "../../flink/peer.ts"
 import type { Case, Outcome } from "./Case.ts"
+import type { FlinkResult } from "./runner/peer.ts"
 
 export interface Engine {
   readonly name: "flink" | "ours"

@@ -1,9 +1,10 @@
-import { compile, type JobOutput, Progress, type SqlType, sqlText, type Value } from "@http-connector/sql"
+import { type JobOutput, Progress, type SqlType, sqlText, type Value } from "@http-connector/sql"
+import { compile } from "@http-connector/tables"
 import { Effect, Logger, LogLevel, Stream } from "effect"
-import type { Cell } from "../../flink/peer.ts"
 import { formatTime, formatTimestamp } from "../../packages/sql/src/types/temporal.ts"
 import { typeName } from "../../packages/sql/src/types/typeName.ts"
 import type { Engine } from "./observe.ts"
+import type { Cell } from "./runner/peer.ts"
 
 const pairs = (map: Value, key: SqlType, value: SqlType): Cell =>
   Array.from(map as ReadonlyMap<Value, Value>, (pair) => [cell(key, pair[0]), cell(value, pair[1])]).sort((a, b) =>

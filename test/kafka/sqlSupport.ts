@@ -1,7 +1,7 @@
 import { Effect, Exit, Scope } from "effect"
 import { StubServer } from "effect-http-connector/testing"
 import { onTestFinished } from "vitest"
-import { table } from "../../packages/sql/test/table/http/setup.ts"
+import { table } from "../../packages/tables/test/http/setup.ts"
 import { runCli } from "../support/cli.ts"
 import { brokers, committedOffsets } from "./support.ts"
 

@@ -1,4 +1,5 @@
-import { defaultDrainMillis, JobError } from "@http-connector/sql"
+import { defaultDrainMillis } from "@http-connector/pipeline"
+import { JobError } from "@http-connector/sql"
 import * as Deferred from "effect/Deferred"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"

@@ -1,12 +1,6 @@
-import {
-  type CompileOptions,
-  compile,
-  inputName,
-  type Job,
-  PluginRegistry,
-  type RunSettings,
-  readTextFile
-} from "@http-connector/sql"
+import { inputName, readTextFile } from "@http-connector/pipeline"
+import type { CompileOptions, Job, RunSettings } from "@http-connector/sql"
+import { compile, PluginRegistry } from "@http-connector/tables"
 import * as Effect from "effect/Effect"
 import { type Failure, wrongCall } from "./Failure.ts"
 import { loadPlugins } from "./loadPlugins.ts"

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs"
 import { pathToFileURL } from "node:url"
-import { eventLoopRunsEmpty, makePlugins, type Plugins, pluginProblem } from "@http-connector/sql"
+import { eventLoopRunsEmpty } from "@http-connector/sql"
+import { makePlugins, type Plugins, pluginProblem } from "@http-connector/tables"
 import * as Effect from "effect/Effect"
 import { describeThrown, type Failure, wrongCall } from "./Failure.ts"
 

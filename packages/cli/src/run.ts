@@ -1,4 +1,5 @@
-import { CheckpointError, type Job, type JobError, type JobOutput, Progress } from "@http-connector/sql"
+import { CheckpointError } from "@http-connector/pipeline"
+import { type Job, type JobError, type JobOutput, Progress } from "@http-connector/sql"
 import * as Cause from "effect/Cause"
 import * as Chunk from "effect/Chunk"
 import * as Clock from "effect/Clock"

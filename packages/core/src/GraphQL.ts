@@ -1,5 +1,5 @@
 /** GraphQL servers report errors inside a 200. This reads them. */
-import { isJsonObject } from "./format/json/path.ts"
+import { isJsonObject } from "@http-connector/formats"
 import type { HttpResponse } from "./http/HttpResponse.ts"
 import type { Classify, Verdict } from "./http/verdict.ts"
 

@@ -1,7 +1,7 @@
+import type { SchemaOf } from "@http-connector/formats"
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
-import type { SchemaOf } from "./format/contract.ts"
 
 /** Some records, and the position from which a later reading would go on after them. */
 export interface Segment<A, Position> {

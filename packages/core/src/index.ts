@@ -3,72 +3,67 @@ export * as AuthLayer from "./auth/AuthLayer.ts"
 export { oidcAuthenticator, oidcLayer } from "./auth/oidc/authenticator.ts"
 export { TokenSources } from "./auth/oidc/TokenSources.ts"
 export * as CacheLayer from "./cache/CacheLayer.ts"
-export * from "./cache/LookupCache.ts"
+export { LookupCache } from "./cache/LookupCache.ts"
 export { type CacheKey, type Stale, Store } from "./cache/Store.ts"
 export * as HttpClientLayer from "./client/HttpClientLayer.ts"
 export { resolveProxy } from "./client/node/proxy.ts"
 export { resolveTls } from "./client/node/tls.ts"
-export * from "./deadLetters/DeadLetter.ts"
+export {
+  type DeadLetter,
+  DeadLetterError,
+  type Destination,
+  toLetter,
+  type WriteLetters
+} from "./deadLetters/DeadLetter.ts"
 export * as DeadLetters from "./deadLetters/DeadLetters.ts"
-export * from "./deadLetters/FailureStreak.ts"
+export { FailureStreak, overFailureLimit, resolveFailureLimit } from "./deadLetters/FailureStreak.ts"
 export { plainJson } from "./deadLetters/line.ts"
 export { openLetterFile } from "./deadLetters/writeFile.ts"
-export * from "./errors.ts"
 export {
-  astOf,
-  type Decoder,
-  type DecoderOptions,
-  type Encoder,
-  type Framing,
-  isBlank,
-  lineFraming,
-  type Payload,
-  type SchemaOf
-} from "./format/contract.ts"
-export { cellReader } from "./format/csvCells.ts"
-export * as Format from "./format/Format.ts"
-export { JsonBody, jsonBodyOf } from "./format/json/JsonBody.ts"
-export { JsonNumber } from "./format/json/JsonNumber.ts"
-export { parseExactJson, parseJson } from "./format/json/parse.ts"
-export { compileJsonPath, isJsonObject } from "./format/json/path.ts"
-export { escaped as escapeJsonText } from "./format/json/writer.ts"
-export { compileRows, refusePaths, tooManyRows } from "./format/rows.ts"
-export * from "./format/schema/codec.ts"
-export { fieldsOf } from "./format/schema/encodedSide.ts"
-export { hasExactNumbers } from "./format/schema/exactNumbers.ts"
-export { astForWriting } from "./format/schema/wire.ts"
-export { stringifyJson } from "./format/stringifyJson.ts"
+  DecodeError,
+  type FailureReason,
+  FatalError,
+  IgnoredError,
+  type RequestDetails,
+  type RequestError,
+  RetryableError
+} from "./errors.ts"
 export * as GraphQL from "./GraphQL.ts"
 export { type Address, appendQuery, escapeUnsendable, parseAddress } from "./http/address.ts"
-export { decodeText, decodeWindows1252, encodingNamed } from "./http/charset.ts"
 export { formEscape, valueText } from "./http/escape.ts"
-export * from "./http/HttpRequest.ts"
+export { type HttpRequest, makeRequest, type RequestHeaders } from "./http/HttpRequest.ts"
 export { HttpResponse } from "./http/HttpResponse.ts"
-export * from "./http/HttpTransport.ts"
-export * from "./http/headers.ts"
+export {
+  HttpTransport,
+  type SendOptions,
+  type Transport,
+  TransportError,
+  type TransportReason
+} from "./http/HttpTransport.ts"
+export { type HeadersInput, resolveHeaders, resolveMethod } from "./http/headers.ts"
 export { isSecretName, safeUrl, scrub, secretsOf } from "./http/redact.ts"
 export { isPresent, reportedError } from "./http/reportedError.ts"
 export { parseStatuses, type StatusExpression, type StatusOptions, statusClassifier } from "./http/status.ts"
-export * from "./http/UrlTemplate.ts"
-export type { Classify, DetailedVerdict, Verdict, VerdictName } from "./http/verdict.ts"
+export { compileUrlTemplate, outlineOf, type UrlTemplate } from "./http/UrlTemplate.ts"
+export type { Classify, Verdict, VerdictName } from "./http/verdict.ts"
 export { type AdaptiveConcurrency, type Concurrency, resolveConcurrency } from "./limit/aimd.ts"
 export type { CircuitBreakerOptions } from "./limit/circuitOptions.ts"
-export * from "./limit/Hedging.ts"
+export { type HedgeOptions, Hedging } from "./limit/Hedging.ts"
 export { resolvePace } from "./limit/pace.ts"
 export * as RateLimit from "./limit/RateLimit.ts"
 export { sharedLimit } from "./limit/shared.ts"
 export type { Caller } from "./observe/Caller.ts"
-export type { Meter } from "./observe/Meter.ts"
+export { Meter } from "./observe/Meter.ts"
 export { metricPrefix } from "./observe/metricKeys.ts"
-export * from "./observe/warn.ts"
-export * from "./options.ts"
+export { makeWarn, type Warn } from "./observe/warn.ts"
+export { configure, millis, positiveMillis, reveal, type Secret, wholeNumber } from "./options.ts"
 export type { RequestCounts } from "./path/attempt.ts"
 export { isIgnored } from "./path/classify.ts"
-export * from "./path/Endpoint.ts"
+export { type Endpoint, makeEndpoint } from "./path/Endpoint.ts"
 export type { Reporter } from "./path/failure.ts"
 export type { FlowOptions } from "./path/flow.ts"
 export type { Exchange, ExchangeCallback } from "./path/observe.ts"
-export type { Runner } from "./path/Runner.ts"
+export { Runner } from "./path/Runner.ts"
 export {
   aborted,
   awaitSend,
@@ -81,15 +76,28 @@ export {
   skipStep
 } from "./path/Send.ts"
 export type { RequestOptions } from "./path/sender.ts"
-export type * from "./ReplayableSource.ts"
+export type { Reading, ReplayableSource, Segment } from "./ReplayableSource.ts"
 export { type Backoff, type RetryPolicy, resolveRetryPolicy, startBackoff } from "./retry/policy.ts"
 export * as RetrySchedule from "./retry/RetrySchedule.ts"
-export * from "./retry/split.ts"
+export { halve, invalidContent, resolveSplitStatuses } from "./retry/split.ts"
 export type { Deadline } from "./runtime/Deadlines.ts"
-export * from "./runtime/draining.ts"
-export * from "./runtime/EpochOutput.ts"
-export * from "./runtime/folders.ts"
-export * from "./runtime/LinkedList.ts"
-export * from "./runtime/openBuffers.ts"
-export * from "./runtime/Signal.ts"
-export * from "./runtime/upstreamCause.ts"
+export {
+  type BatchUse,
+  currentEpoch,
+  drainedByOwner,
+  type EpochToken,
+  inEpoch,
+  isDrainedByOwner
+} from "./runtime/draining.ts"
+export { type EpochJoin, EpochOutput, type JoinLink } from "./runtime/EpochOutput.ts"
+export { makeFolder, syncFolder } from "./runtime/folders.ts"
+export { Link, LinkedList } from "./runtime/LinkedList.ts"
+export {
+  announceOffer,
+  type BufferReceipt,
+  listenToOffers,
+  type OpenBuffer,
+  openBuffers
+} from "./runtime/openBuffers.ts"
+export { Signal } from "./runtime/Signal.ts"
+export { withUpstreamCause } from "./runtime/upstreamCause.ts"

@@ -1,8 +1,8 @@
+import { ConfigurationError, invalidOption } from "@http-connector/formats"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Redacted from "effect/Redacted"
-import { ConfigurationError } from "./errors.ts"
 
 /** Text that may be wrapped in `Redacted`. */
 export type Secret = string | Redacted.Redacted<string>
@@ -13,10 +13,6 @@ export const reveal = (secret: Secret, option = "secret"): string => {
   if (typeof value === "string") return value
   throw invalidOption(option, `expected text, got ${value === null ? "null" : typeof value}`)
 }
-
-/** Options are checked by plain functions that throw this; `configure` makes it a typed failure. */
-export const invalidOption = (option: string, problem: string): ConfigurationError =>
-  new ConfigurationError({ option, problem })
 
 export const configure = <A>(resolve: () => A): Effect.Effect<A, ConfigurationError> =>
   Effect.suspend(() => {

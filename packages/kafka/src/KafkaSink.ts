@@ -1,5 +1,5 @@
 /** Writes to Kafka topics. */
-import type { ConfigurationError } from "@http-connector/core"
+import type { ConfigurationError } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as Sink from "effect/Sink"

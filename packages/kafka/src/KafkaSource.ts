@@ -1,5 +1,7 @@
 /** Reads Kafka topics. */
-import { type ConfigurationError, configure, type ReplayableSource } from "@http-connector/core"
+
+import { configure, type ReplayableSource } from "@http-connector/core"
+import type { ConfigurationError } from "@http-connector/formats"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"

@@ -1,14 +1,13 @@
 import {
   type Call,
-  compileJsonPath,
   type HttpRequest,
   type HttpResponse,
-  jsonBodyOf,
   makeWarn,
   type Reporter,
   reportedError,
   type Warn
 } from "@http-connector/core"
+import { compileJsonPath, jsonBodyOf } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
 import type * as Scope from "effect/Scope"

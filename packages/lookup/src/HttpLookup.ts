@@ -1,12 +1,7 @@
 /** Enriches streams from an HTTP API. */
-import type {
-  ConfigurationError,
-  DeadLetterError,
-  Destination,
-  HttpTransport,
-  IgnoredError,
-  RequestCounts
-} from "@http-connector/core"
+
+import type { DeadLetterError, Destination, HttpTransport, IgnoredError, RequestCounts } from "@http-connector/core"
+import type { ConfigurationError } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"

@@ -1,5 +1,6 @@
 /** Ways to put a lookup's key into its request. Key fields that the URL names are filled in there and left out here. */
-import { formEscape, invalidOption, stringifyJson, valueText } from "@http-connector/core"
+import { formEscape, valueText } from "@http-connector/core"
+import { invalidOption, stringifyJson } from "@http-connector/formats"
 import { encodeParameters } from "./parameters.ts"
 
 /** What a key adds to a request. */

@@ -4,9 +4,9 @@ import {
   type Caller,
   type HeadersInput,
   type HttpRequest,
-  problemOf,
   resolveHeaders
 } from "@http-connector/core"
+import { problemOf } from "@http-connector/formats"
 import { Flight, type Route } from "./Flight.ts"
 import type { KeyCache } from "./KeyCache.ts"
 import { cacheKeyOfRequest, type KeyReader, withHeaders } from "./key.ts"

@@ -1,15 +1,14 @@
 import {
   type Call,
   DecodeError,
-  type Decoder,
   type Endpoint,
   type HttpRequest,
   type HttpResponse,
   IgnoredError,
   isIgnored,
-  messageOf,
   type RequestDetails
 } from "@http-connector/core"
+import { type Decoder, messageOf } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { EmptyAnswers } from "./EmptyAnswers.ts"

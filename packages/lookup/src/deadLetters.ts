@@ -1,6 +1,6 @@
 /** Takes the records whose lookup failed out of a join's output. */
+
 import {
-  type ConfigurationError,
   configure,
   type DeadLetter,
   type DeadLetterError,
@@ -9,6 +9,7 @@ import {
   toLetter,
   type WriteLetters
 } from "@http-connector/core"
+import type { ConfigurationError } from "@http-connector/formats"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"

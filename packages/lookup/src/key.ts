@@ -1,4 +1,5 @@
-import { astOf, type CacheKey, invalidOption, type RequestHeaders, type SchemaOf } from "@http-connector/core"
+import type { CacheKey, RequestHeaders } from "@http-connector/core"
+import { astOf, invalidOption, type SchemaOf } from "@http-connector/formats"
 import * as SchemaAST from "effect/SchemaAST"
 
 type Fields = Readonly<Record<string, unknown>>

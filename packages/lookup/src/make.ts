@@ -1,9 +1,6 @@
 import {
-  type ConfigurationError,
   configure,
-  Format,
   type HttpTransport,
-  invalidOption,
   LookupCache,
   makeEndpoint,
   positiveMillis,
@@ -13,6 +10,7 @@ import {
   Store,
   wholeNumber
 } from "@http-connector/core"
+import { type ConfigurationError, Format, invalidOption } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"

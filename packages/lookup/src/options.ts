@@ -2,15 +2,14 @@ import type {
   Concurrency,
   Destination,
   FlowOptions,
-  Format,
   HeadersInput,
   HedgeOptions,
   RequestOptions,
   RetrySchedule,
-  SchemaOf,
   Secret,
   StatusOptions
 } from "@http-connector/core"
+import type { Format, SchemaOf } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import type { BatchOptions } from "./multiKey/options.ts"
 import type { PagingOptions } from "./paging/Paging.ts"

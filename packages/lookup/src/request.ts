@@ -1,10 +1,8 @@
 import {
   appendQuery,
-  compileEncode,
   compileUrlTemplate,
   escapeUnsendable,
   type HttpRequest,
-  invalidOption,
   makeRequest,
   outlineOf,
   type RequestHeaders,
@@ -12,6 +10,7 @@ import {
   resolveMethod,
   reveal
 } from "@http-connector/core"
+import { compileEncode, invalidOption } from "@http-connector/formats"
 import { wireFields } from "./key.ts"
 import type { LookupOptions } from "./options.ts"
 import { encodeParameters } from "./parameters.ts"

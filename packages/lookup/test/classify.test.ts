@@ -3,7 +3,7 @@ import { Effect, Logger, Metric, Option, Schema, TestClock, Tracer } from "effec
 import { AuthLayer, CacheLayer, GraphQL, HttpLookup, Pagination, RetrySchedule } from "effect-http-connector"
 import { ScriptedTransport } from "effect-http-connector/testing"
 import { vi } from "vitest"
-import { jsonBodyOf } from "../../core/src/format/json/JsonBody.ts"
+import { jsonBodyOf } from "../../formats/src/json/JsonBody.ts"
 import { after, byId, collect, echo, Item, setup } from "./setup.ts"
 
 const classify = (response) => response.json()?.verdict

@@ -1,8 +1,9 @@
 // Compiled by types.test.ts, never run.
+
+import { DeadLetters } from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import type * as Option from "effect/Option"
 import type * as Stream from "effect/Stream"
-import { DeadLetters } from "../../core/src/index.ts"
 import * as HttpLookup from "../src/HttpLookup.ts"
 
 interface Order {

@@ -1,23 +1,23 @@
 /** Files as a `ReplayableSource`. A path may be a file, a folder or a glob, and gzip is decompressed. */
+
+import { configure, type ReplayableSource, wholeNumber } from "@http-connector/core"
+import type { FileError } from "@http-connector/formats"
 import {
   type ConfigurationError,
-  configure,
+  CsvSplitter,
   invalidOption,
-  type ReplayableSource,
-  type SchemaOf,
-  wholeNumber
-} from "@http-connector/core"
+  jsonSplitter,
+  LineSplitter,
+  type RecordLimit,
+  type SchemaOf
+} from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import type { CheckpointError } from "./checkpoint/CheckpointError.ts"
-import type { FileError } from "./FileError.ts"
+import { readText } from "./file/readText.ts"
 import { type FilePosition, filePosition, replayFiles } from "./file/replayFiles.ts"
-import { CsvSplitter } from "./record/csv.ts"
-import { jsonSplitter } from "./record/json.ts"
-import { LineSplitter, type RecordLimit } from "./record/lines.ts"
-import { csvDecoding, jsonDecoding } from "./record/typed.ts"
-import { through } from "./Stage.ts"
-import { readText } from "./text/readText.ts"
+import { csvDecoding, jsonDecoding } from "./file/typed.ts"
+import { through } from "./runStage.ts"
 
 export type { FilePosition as Position }
 

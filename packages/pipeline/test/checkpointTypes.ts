@@ -1,7 +1,9 @@
 // Checked by types.test.ts.
+
+import type { ReplayableSource } from "@http-connector/core"
+import type { ConfigurationError } from "@http-connector/formats"
+import { Checkpoint, type CheckpointError } from "@http-connector/pipeline"
 import { type Effect, type Sink, Stream } from "effect"
-import type { ConfigurationError, ReplayableSource } from "../../core/src/index.ts"
-import { Checkpoint, type CheckpointError } from "../src/index.ts"
 
 declare const source: ReplayableSource<{ readonly id: number }, string, "source">
 declare const numbers: Sink.Sink<void, number, never, "sink">

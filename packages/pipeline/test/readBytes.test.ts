@@ -1,8 +1,8 @@
 import { truncateSync } from "node:fs"
 import { gzipSync } from "node:zlib"
+import { listFiles, readBytes } from "@http-connector/pipeline"
 import { Effect } from "effect"
 import { expect, it } from "vitest"
-import { listFiles, readBytes } from "../src/index.ts"
 import { fileWith, outcome } from "./setup.ts"
 
 const member = gzipSync("1\n")

@@ -1,7 +1,8 @@
+import { CsvSplitter, jsonSplitter, LineSplitter } from "@http-connector/formats"
+import { through } from "@http-connector/pipeline"
 import { parse } from "csv-parse/sync"
 import { FastCheck as fc, Stream } from "effect"
 import { describe, expect, it } from "vitest"
-import { CsvSplitter, jsonSplitter, LineSplitter, through } from "../src/index.ts"
 import { feed, inPieces, outcome } from "./setup.ts"
 
 const limit = { file: "f", maxRecordLength: 10_000 }

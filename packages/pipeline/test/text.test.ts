@@ -1,10 +1,11 @@
 import { join, relative } from "node:path"
 import { PassThrough } from "node:stream"
 import { gzipSync } from "node:zlib"
+import { jsonSplitter } from "@http-connector/formats"
+import { listFiles, readText, readTextFile, through } from "@http-connector/pipeline"
 import { Effect, FastCheck as fc, Stream } from "effect"
 import { afterEach, describe, expect, it, vi } from "vitest"
-import { jsonSplitter, listFiles, readText, readTextFile, through } from "../src/index.ts"
-import { TextDecoding } from "../src/text/readText.ts"
+import { TextDecoding } from "../src/file/readText.ts"
 import { feed, fileWith, folderWith, inPieces, outcome, utf16be, utf16le } from "./setup.ts"
 
 const text = "id,city\n1,Łódź 🚆 \ufffd\n"

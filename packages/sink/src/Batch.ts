@@ -1,4 +1,5 @@
-import type { Backoff, Framing, Link } from "@http-connector/core"
+import type { Backoff, Link } from "@http-connector/core"
+import type { Framing } from "@http-connector/formats"
 import type { Target } from "./target.ts"
 
 export type Body = string | Uint8Array

@@ -1,13 +1,10 @@
 import type { WriteLetters } from "@http-connector/core"
 import {
-  type ConfigurationError,
   configure,
   type Endpoint,
   FailureStreak,
-  Format,
   type HttpRequest,
   type HttpTransport,
-  invalidOption,
   makeEndpoint,
   RetrySchedule,
   resolveConcurrency,
@@ -16,6 +13,7 @@ import {
   type Send,
   skipStep
 } from "@http-connector/core"
+import { type ConfigurationError, Format, invalidOption } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"

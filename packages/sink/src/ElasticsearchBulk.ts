@@ -1,5 +1,7 @@
 /** The `_bulk` API of Elasticsearch and OpenSearch: a format for its requests, and a reader for its replies. */
-import { Format, type HttpResponse, type SchemaOf } from "@http-connector/core"
+
+import type { HttpResponse } from "@http-connector/core"
+import { Format, type SchemaOf } from "@http-connector/formats"
 import * as Schema from "effect/Schema"
 import type { ItemFailure } from "./items.ts"
 

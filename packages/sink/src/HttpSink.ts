@@ -1,5 +1,7 @@
 /** Delivers streams to an HTTP endpoint. */
-import type { ConfigurationError, HttpTransport } from "@http-connector/core"
+
+import type { HttpTransport } from "@http-connector/core"
+import type { ConfigurationError } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as Sink from "effect/Sink"

@@ -1,5 +1,6 @@
 import { gzip, gzipSync } from "node:zlib"
-import { type Halted, invalidOption, type Runner, type Step, skipStep } from "@http-connector/core"
+import { type Halted, type Runner, type Step, skipStep } from "@http-connector/core"
+import { invalidOption } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type { Body } from "./Batch.ts"
 

@@ -1,13 +1,5 @@
-import {
-  Call,
-  type FailureReason,
-  type Format,
-  invalidOption,
-  problemOf,
-  type Reporter,
-  type RequestError,
-  valueText
-} from "@http-connector/core"
+import { Call, type FailureReason, type Reporter, type RequestError, valueText } from "@http-connector/core"
+import { type Format, invalidOption, problemOf } from "@http-connector/formats"
 import { type Body, Entry, maxBytesFor, type OrderKey } from "./Batch.ts"
 import type { SinkOptions } from "./options.ts"
 import type { Target, Targets } from "./target.ts"

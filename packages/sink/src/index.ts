@@ -1,8 +1,4 @@
 export { DeliveryError } from "./DeliveryError.ts"
-export * as DurableBuffer from "./durable/DurableBuffer.ts"
-export { DurableBufferError } from "./durable/DurableBufferError.ts"
-export { hasBuffer } from "./durable/folder.ts"
-export { openDurableBuffer, type RecordCodec } from "./durable/open.ts"
 export * as ElasticsearchBulk from "./ElasticsearchBulk.ts"
 export * as HttpSink from "./HttpSink.ts"
 export type { DeliveryReport } from "./report.ts"

@@ -4,10 +4,10 @@ import {
   FatalError,
   type HttpRequest,
   type HttpResponse,
-  messageOf,
   type RequestError,
   RetryableError
 } from "@http-connector/core"
+import { messageOf } from "@http-connector/formats"
 import type { Batch, Entry } from "./Batch.ts"
 
 /** A record that failed although its request succeeded. */

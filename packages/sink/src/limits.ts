@@ -1,4 +1,5 @@
-import { type Framing, invalidOption, millis, positiveMillis, wholeNumber } from "@http-connector/core"
+import { millis, positiveMillis, wholeNumber } from "@http-connector/core"
+import { type Framing, invalidOption } from "@http-connector/formats"
 import type { SinkOptions } from "./options.ts"
 
 const mebibyte = 1024 * 1024

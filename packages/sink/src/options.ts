@@ -2,14 +2,13 @@ import type {
   Concurrency,
   Destination,
   FlowOptions,
-  Format,
   HeadersInput,
   RequestOptions,
-  SchemaOf,
   Secret,
   StatusExpression,
   StatusOptions
 } from "@http-connector/core"
+import type { Format, SchemaOf } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import type * as Effect from "effect/Effect"
 import type { ItemFailures } from "./items.ts"

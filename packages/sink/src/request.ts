@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from "node:crypto"
-import { type Framing, type HttpRequest, makeRequest, type RequestHeaders } from "@http-connector/core"
+import { type HttpRequest, makeRequest, type RequestHeaders } from "@http-connector/core"
+import type { Framing } from "@http-connector/formats"
 import type { Batch } from "./Batch.ts"
 
 export type ToRequest = (batch: Batch<unknown>) => HttpRequest

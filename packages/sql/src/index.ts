@@ -1,25 +1,95 @@
-// For the command line.
-export { metricPrefix } from "@http-connector/core"
+export { JobError, type Place, ScriptProblem, SqlError, suggestion } from "./errors.ts"
+export type { Environment } from "./expression/Bound.ts"
+export { javaRegExp } from "./expression/patterns/javaRegExp.ts"
+export { type Charset, charset } from "./format/charset.ts"
 export {
-  CheckpointError,
-  defaultDrainMillis,
-  FileError,
-  inputName,
-  readTextFile,
-  writeStandardOutput
-} from "@http-connector/pipeline"
-export { JobError, SqlError, suggestion } from "./errors.ts"
-export * as FlinkOptions from "./FlinkOptions.ts"
-export { csvRowWriter, defaultCsvOptions } from "./format/csv.ts"
-export { defaultJsonOptions, jsonRowWriter } from "./format/json.ts"
-export { compile } from "./job/compile.ts"
+  defaultJsonOptions,
+  entryTypeOf,
+  type JsonOptions,
+  jsonOptions,
+  readJsonOptions,
+  separatorOf
+} from "./format/json/options.ts"
+export { jsonRowWriter, jsonValueWriter } from "./format/json/write.ts"
+export { type CompiledJob, checking, compileScript } from "./job/compile.ts"
 export type { CompileOptions, Job, JobOutput, ResultSet, ResultShape, RunSettings } from "./job/Job.ts"
-export { type JobCounts, type JobReport, type JoinCounts, Progress } from "./job/Progress.ts"
+export { rowsAfter } from "./job/lastQuery.ts"
 export { eventLoopRunsEmpty } from "./job/stuck.ts"
-export { optionReference } from "./options/reference.ts"
-export { duration } from "./options/valueTypes.ts"
-export { makePlugins, PluginRegistry, type Plugins, pluginProblem } from "./plugins/Plugins.ts"
-export * as SqlPlugins from "./plugins/SqlPlugins.ts"
-export * as Sql from "./Sql.ts"
-export { sqlText } from "./types/display.ts"
-export { type Column, type Row, type SqlType, STRING, type Value } from "./types/SqlType.ts"
+export { type Note, OptionReader } from "./options/OptionReader.ts"
+export {
+  family,
+  type OptionSection,
+  type OptionSpec,
+  type OptionTable,
+  type OptionValues,
+  optional,
+  required,
+  withDefault
+} from "./options/OptionTable.ts"
+export {
+  boolean,
+  duration,
+  integer,
+  list,
+  map,
+  number,
+  oneOf,
+  positiveDuration,
+  positiveSeconds,
+  positiveSize,
+  size,
+  text,
+  type ValueType
+} from "./options/valueTypes.ts"
+export { Catalog, type TableEntry } from "./plan/Catalog.ts"
+export { defineTable } from "./plan/defineTable.ts"
+export { hintTable } from "./plan/lookupHints.ts"
+export { settingsReference } from "./plan/settings.ts"
+export { parseTableSchema } from "./syntax/parse.ts"
+export type {
+  Connector,
+  Description,
+  InputColumn,
+  LookupJoin,
+  LookupPlan,
+  MetadataColumn,
+  Table,
+  TableContext,
+  TableDefinition,
+  TableLookup,
+  TableSink,
+  TableSource
+} from "./table/Connector.ts"
+export { causedBy } from "./table/causedBy.ts"
+export { countedReplay } from "./table/countedReplay.ts"
+export { flatMapRows } from "./table/flatMapRows.ts"
+export type { Memory } from "./table/Ledger.ts"
+export { type JobCounts, type JobReport, type JoinCounts, Progress } from "./table/Progress.ts"
+export { parseExactDecimal, pow10, rescale } from "./types/decimal.ts"
+export { javaText, type Printer, sqlText } from "./types/display.ts"
+export { fromJs, toJs } from "./types/external.ts"
+export { isBinary, isText, isTimestamp } from "./types/kinds.ts"
+export { monthName, monthNumber } from "./types/months.ts"
+export { BYTES, type Column, maxLength, type Row, type SqlType, STRING, type Value } from "./types/SqlType.ts"
+export {
+  isWrittenAsInteger,
+  isWrittenAsNumber,
+  limitOf,
+  partsOf,
+  scalarHint,
+  scalarParser,
+  scalarPrinter
+} from "./types/scalars.ts"
+export {
+  civilFromDays,
+  dateOf,
+  floorDiv,
+  formatDate,
+  formatTime,
+  millisPerDay,
+  nanosPerDay,
+  nanosPerMilli
+} from "./types/temporal.ts"
+export { toWallClock } from "./types/timeZone.ts"
+export { typeName } from "./types/typeName.ts"
+export { cutShort, misfit, nullProblem, showText, ValueProblem, within } from "./types/ValueProblem.ts"

@@ -1,12 +1,5 @@
-import {
-  type Column,
-  csvRowWriter,
-  defaultCsvOptions,
-  defaultJsonOptions,
-  jsonRowWriter,
-  type Row,
-  STRING
-} from "@http-connector/sql"
+import { type Column, type Row, STRING } from "@http-connector/sql"
+import { csvRowWriter, defaultCsvOptions, defaultJsonOptions, jsonRowWriter } from "@http-connector/tables"
 import type { Renderer } from "./Renderer.ts"
 
 const linePerRow =

@@ -1,4 +1,6 @@
-import { FileError, JobError, writeStandardOutput } from "@http-connector/sql"
+import { FileError } from "@http-connector/formats"
+import { writeStandardOutput } from "@http-connector/pipeline"
+import { JobError } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 
 export const show = (text: string): Effect.Effect<void, JobError> =>

@@ -1,7 +1,7 @@
+import type { ConfigurationError } from "@http-connector/formats"
 import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import type { ConfigurationError } from "../errors.ts"
 import type { HttpRequest, RequestHeaders } from "../http/HttpRequest.ts"
 import type { Transport } from "../http/HttpTransport.ts"
 import type { OriginScope } from "./OriginScope.ts"

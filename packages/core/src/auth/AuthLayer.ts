@@ -1,13 +1,14 @@
 /** Layers that authenticate a connector's requests. Their headers replace configured headers of the same name. */
+
+import { type ConfigurationError, invalidOption, messageOf } from "@http-connector/formats"
 import * as Config from "effect/Config"
 import type { ConfigError } from "effect/ConfigError"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import { type ConfigurationError, messageOf } from "../errors.ts"
 import type { HttpRequest } from "../http/HttpRequest.ts"
 import { type HeadersInput, resolveHeaders } from "../http/headers.ts"
-import { configure, invalidOption, positiveMillis, type Secret } from "../options.ts"
+import { configure, positiveMillis, type Secret } from "../options.ts"
 import { Auth, type Authenticator, type AuthFailure, type CredentialSource, type Credentials } from "./Auth.ts"
 import {
   basicCredentials,

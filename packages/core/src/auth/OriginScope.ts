@@ -1,4 +1,4 @@
-import { invalidOption } from "../options.ts"
+import { invalidOption } from "@http-connector/formats"
 
 /** The option that every auth layer takes. */
 export interface OriginOptions {

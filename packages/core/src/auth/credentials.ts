@@ -1,6 +1,7 @@
+import { invalidOption } from "@http-connector/formats"
 import { formEscape } from "../http/escape.ts"
 import { resolveHeaders } from "../http/headers.ts"
-import { invalidOption, reveal, type Secret } from "../options.ts"
+import { reveal, type Secret } from "../options.ts"
 import type { Credentials } from "./Auth.ts"
 
 /** An empty secret is nearly always a variable that was not set. */

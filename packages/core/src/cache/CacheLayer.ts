@@ -1,8 +1,10 @@
 /** Caching for lookups. Without one of these layers, every row sends its own request. */
+
+import type { ConfigurationError } from "@http-connector/formats"
+import { invalidOption } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import * as Layer from "effect/Layer"
-import type { ConfigurationError } from "../errors.ts"
-import { configure, invalidOption, positiveMillis, wholeNumber } from "../options.ts"
+import { configure, positiveMillis, wholeNumber } from "../options.ts"
 import { LookupCache } from "./LookupCache.ts"
 import type { CachePolicy } from "./Store.ts"
 

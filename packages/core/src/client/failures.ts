@@ -1,4 +1,4 @@
-import { messageOf } from "../errors.ts"
+import { messageOf } from "@http-connector/formats"
 import { TransportError, type TransportReason } from "../http/HttpTransport.ts"
 
 export const failure = (reason: TransportReason, message: string): TransportError =>

@@ -1,8 +1,8 @@
+import type { SchemaOf } from "@http-connector/formats"
 import * as Data from "effect/Data"
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { DecodeError, RequestError } from "../errors.ts"
-import type { SchemaOf } from "../format/contract.ts"
 
 /** Where in a job a record fell out. */
 export interface Origin {

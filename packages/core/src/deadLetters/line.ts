@@ -1,11 +1,9 @@
 /** The stored form of a dead letter: one line of JSON. */
 
+import { astOf, Format, parseJson, type SchemaOf } from "@http-connector/formats"
 import * as Either from "effect/Either"
 import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
-import { astOf, type SchemaOf } from "../format/contract.ts"
-import * as Format from "../format/Format.ts"
-import { parseJson } from "../format/json/parse.ts"
 import type { DeadLetter } from "./DeadLetter.ts"
 
 const version = 1

@@ -1,5 +1,4 @@
-import { JsonBody, sharedJson } from "../format/json/JsonBody.ts"
-import { decodeText } from "./charset.ts"
+import { decodeText, JsonBody, sharedJson } from "@http-connector/formats"
 import type { CheckedVerdict } from "./verdict.ts"
 
 /** Names and values in turn, as they came off the wire. */

@@ -1,6 +1,5 @@
+import { invalidOption, messageOf } from "@http-connector/formats"
 import * as Option from "effect/Option"
-import { messageOf } from "../errors.ts"
-import { invalidOption } from "../options.ts"
 import { type Address, escapeUnsendable, parseAddress, parseBase, splitUrl } from "./address.ts"
 import { formEscape, pathEscape, valueText } from "./escape.ts"
 import type { HttpRequest } from "./HttpRequest.ts"

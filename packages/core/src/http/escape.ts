@@ -1,4 +1,4 @@
-import { stringifyJson } from "../format/stringifyJson.ts"
+import { stringifyJson } from "@http-connector/formats"
 
 const needsNoEscape = /^[\w.*-]*$/
 

@@ -1,4 +1,5 @@
-import { invalidOption, reveal, type Secret } from "../options.ts"
+import { invalidOption } from "@http-connector/formats"
+import { reveal, type Secret } from "../options.ts"
 import type { RequestHeaders } from "./HttpRequest.ts"
 
 /** Headers as users give them: names in any letter case, and `undefined` for one to leave out. */

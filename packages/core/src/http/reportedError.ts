@@ -1,7 +1,5 @@
 /** The usual ways in which APIs report an error inside a successful response. */
-import { jsonBodyOf } from "../format/json/JsonBody.ts"
-import { isJsonObject } from "../format/json/path.ts"
-import { stringifyJson } from "../format/stringifyJson.ts"
+import { isJsonObject, jsonBodyOf, stringifyJson } from "@http-connector/formats"
 import type { HttpResponse } from "./HttpResponse.ts"
 
 /** Whether a value of a parsed document is something other than null, false or empty. */

@@ -1,4 +1,4 @@
-import { invalidOption } from "../options.ts"
+import { invalidOption } from "@http-connector/formats"
 
 /** Codes, groups and exclusions, as in `"2XX,404,!203"`, or a list of codes. */
 export type StatusExpression = string | ReadonlyArray<number>

@@ -1,5 +1,6 @@
+import { invalidOption } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
-import { invalidOption, positiveMillis } from "../options.ts"
+import { positiveMillis } from "../options.ts"
 
 /** When a slow request is sent a second time, and how often at most. */
 export interface HedgeOptions {

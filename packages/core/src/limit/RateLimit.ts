@@ -1,6 +1,7 @@
 /** Rate limits. A connector's `rateLimit` takes a rate, a rate with a burst, or a limit from `shared`. */
+
+import type { ConfigurationError } from "@http-connector/formats"
 import type * as Effect from "effect/Effect"
-import type { ConfigurationError } from "../errors.ts"
 import { configure } from "../options.ts"
 import type { Rate, RateOptions } from "./pace.ts"
 import { type Shared, sharedLimit } from "./shared.ts"

@@ -1,4 +1,5 @@
-import { invalidOption, wholeNumber } from "../options.ts"
+import { invalidOption } from "@http-connector/formats"
+import { wholeNumber } from "../options.ts"
 
 /** Requests in flight under additive increase and multiplicative decrease. */
 export interface AdaptiveConcurrency {

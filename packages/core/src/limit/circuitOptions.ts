@@ -1,5 +1,6 @@
+import { invalidOption } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
-import { invalidOption, millis, positiveMillis, wholeNumber } from "../options.ts"
+import { millis, positiveMillis, wholeNumber } from "../options.ts"
 
 /** When an endpoint counts as down, and what becomes of requests meanwhile. */
 export interface CircuitBreakerOptions {

@@ -1,4 +1,5 @@
-import { invalidOption, wholeNumber } from "../options.ts"
+import { invalidOption } from "@http-connector/formats"
+import { wholeNumber } from "../options.ts"
 
 /** Requests for each unit of time: `"100/s"`, `"600/min"`, `"5/10s"`. The units are ms, s, min, h and d. */
 export type Rate = `${number}/${string}`

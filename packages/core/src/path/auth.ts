@@ -1,13 +1,14 @@
 /** Adds credentials to each attempt, and renews them once when the server refuses them. */
+
+import type { ConfigurationError } from "@http-connector/formats"
+import { invalidOption } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type { Scope } from "effect/Scope"
 import { Auth, type CredentialSource, type Credentials } from "../auth/Auth.ts"
-import type { ConfigurationError } from "../errors.ts"
 import { appendQuery } from "../http/address.ts"
 import type { HttpRequest, RequestHeaders } from "../http/HttpRequest.ts"
 import type { Transport } from "../http/HttpTransport.ts"
-import { invalidOption } from "../options.ts"
 import { isUnauthorized } from "./classify.ts"
 import type { Fail } from "./failure.ts"
 import type { Runner } from "./Runner.ts"

@@ -1,10 +1,9 @@
 /** Decides what a response means: by the user's `classify` if that has a verdict, else by the status lists. */
-import { messageOf } from "../errors.ts"
+import { invalidOption, messageOf } from "@http-connector/formats"
 import type { HttpRequest } from "../http/HttpRequest.ts"
 import type { HttpResponse } from "../http/HttpResponse.ts"
 import type { StatusClass } from "../http/status.ts"
 import { type CheckedVerdict, type Classify, checkVerdict, type VerdictName } from "../http/verdict.ts"
-import { invalidOption } from "../options.ts"
 import type { Failure, Reporter } from "./failure.ts"
 import type { Call } from "./Send.ts"
 

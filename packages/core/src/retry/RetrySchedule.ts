@@ -1,7 +1,9 @@
 /** The usual retry schedules. `retry` takes any other Effect `Schedule` as well. */
+
+import { invalidOption } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import * as Schedule from "effect/Schedule"
-import { invalidOption, millis, wholeNumber } from "../options.ts"
+import { millis, wholeNumber } from "../options.ts"
 import { deferConfigurationError, type RetrySchedule } from "./policy.ts"
 
 export type { RetrySchedule }

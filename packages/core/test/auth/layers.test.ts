@@ -1,8 +1,8 @@
 import { describe, expect, it } from "@effect/vitest"
+import type { Auth } from "@http-connector/core"
 import { Config, ConfigProvider, Context, Effect, FastCheck, Layer, Redacted, TestClock } from "effect"
 import * as AuthLayer from "../../src/auth/AuthLayer.ts"
 import type { HttpRequest } from "../../src/http/HttpRequest.ts"
-import type { Auth } from "../../src/index.ts"
 import { api, connect } from "./harness.ts"
 
 const sentWith = <E>(layer: Layer.Layer<Auth, E>, request: Partial<HttpRequest> = {}) =>

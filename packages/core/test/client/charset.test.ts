@@ -1,6 +1,6 @@
 import * as FastCheck from "effect/FastCheck"
 import { expect, it } from "vitest"
-import { decodeText } from "../../src/http/charset.ts"
+import { decodeText } from "../../../formats/src/text/charset.ts"
 
 const seeded = { seed: 1, numRuns: 300 }
 

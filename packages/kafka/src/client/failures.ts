@@ -1,4 +1,4 @@
-import { messageOf } from "@http-connector/core"
+import { messageOf } from "@http-connector/formats"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import { KafkaError, type KafkaFailureReason } from "../errors.ts"

@@ -1,4 +1,4 @@
-import { messageOf } from "@http-connector/core"
+import { messageOf } from "@http-connector/formats"
 import type * as Platformatic from "@platformatic/kafka"
 import * as Effect from "effect/Effect"
 import { KafkaError } from "../errors.ts"

@@ -1,11 +1,5 @@
-import {
-  type HttpClientLayer,
-  invalidOption,
-  positiveMillis,
-  resolveTls,
-  reveal,
-  type Secret
-} from "@http-connector/core"
+import { type HttpClientLayer, positiveMillis, resolveTls, reveal, type Secret } from "@http-connector/core"
+import { invalidOption } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import * as Redacted from "effect/Redacted"
 

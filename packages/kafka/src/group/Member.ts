@@ -1,4 +1,4 @@
-import { messageOf } from "@http-connector/core"
+import { messageOf } from "@http-connector/formats"
 import type { joinGroupV6 } from "@platformatic/kafka"
 import * as Effect from "effect/Effect"
 import type { Cluster } from "../client/Cluster.ts"

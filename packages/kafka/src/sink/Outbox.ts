@@ -1,4 +1,5 @@
-import { messageOf, Signal } from "@http-connector/core"
+import { Signal } from "@http-connector/core"
+import { messageOf } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import { keyOf, type Partition } from "../client/Partition.ts"
 import { KafkaError } from "../errors.ts"

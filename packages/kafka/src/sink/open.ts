@@ -1,4 +1,5 @@
-import { type ConfigurationError, configure, problemOf, withUpstreamCause } from "@http-connector/core"
+import { configure, withUpstreamCause } from "@http-connector/core"
+import { type ConfigurationError, problemOf } from "@http-connector/formats"
 import type * as Cause from "effect/Cause"
 import * as Channel from "effect/Channel"
 import * as Chunk from "effect/Chunk"

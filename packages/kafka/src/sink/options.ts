@@ -1,4 +1,5 @@
-import { Format, invalidOption, type SchemaOf, wholeNumber } from "@http-connector/core"
+import { wholeNumber } from "@http-connector/core"
+import { Format, invalidOption, type SchemaOf } from "@http-connector/formats"
 import {
   type ConnectionSettings,
   type KafkaConnection,

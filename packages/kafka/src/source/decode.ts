@@ -1,4 +1,4 @@
-import { decodeText, Format, messageOf } from "@http-connector/core"
+import { decodeText, Format, messageOf } from "@http-connector/formats"
 import { KafkaDecodeError } from "../errors.ts"
 import type { KafkaRecord } from "../KafkaRecord.ts"
 import type { Decoding, StreamOptions } from "./options.ts"

@@ -1,4 +1,5 @@
-import { type Format, invalidOption, positiveMillis, type SchemaOf, wholeNumber } from "@http-connector/core"
+import { positiveMillis, wholeNumber } from "@http-connector/core"
+import { type Format, invalidOption, type SchemaOf } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import {
   type ConnectionSettings,

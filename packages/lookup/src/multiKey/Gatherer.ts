@@ -1,4 +1,5 @@
-import { DecodeError, type Endpoint, type HttpRequest, halve, messageOf } from "@http-connector/core"
+import { DecodeError, type Endpoint, type HttpRequest, halve } from "@http-connector/core"
+import { messageOf } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Answers } from "../answer.ts"

@@ -1,4 +1,4 @@
-import { invalidOption, type SchemaOf } from "@http-connector/core"
+import { invalidOption, type SchemaOf } from "@http-connector/formats"
 import { decodedFields, wireFields } from "../key.ts"
 
 /** A key field as the program names it, and as it is sent. */

@@ -1,11 +1,5 @@
-import {
-  invalidContent,
-  invalidOption,
-  millis,
-  resolveSplitStatuses,
-  type StatusExpression,
-  wholeNumber
-} from "@http-connector/core"
+import { invalidContent, millis, resolveSplitStatuses, type StatusExpression, wholeNumber } from "@http-connector/core"
+import { invalidOption } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 
 /** Asks for several keys in one request. */

@@ -1,11 +1,5 @@
-import {
-  compileEncode,
-  compileUrlTemplate,
-  invalidOption,
-  resolveMethod,
-  reveal,
-  valueText
-} from "@http-connector/core"
+import { compileUrlTemplate, resolveMethod, reveal, valueText } from "@http-connector/core"
+import { compileEncode, invalidOption } from "@http-connector/formats"
 import { cacheKeyOfRequest, withHeaders } from "../key.ts"
 import type { LookupOptions } from "../options.ts"
 import * as QueryCreator from "../QueryCreator.ts"

@@ -5,10 +5,10 @@ import {
   FatalError,
   type HttpRequest,
   type HttpResponse,
-  messageOf,
   type RequestError,
   RetryableError
 } from "@http-connector/core"
+import { messageOf } from "@http-connector/formats"
 import type { Answers } from "../answer.ts"
 import { lateRequest, sampleOf } from "../lateRequest.ts"
 import type { Failed, LookupError, LookupOutcome } from "../outcome.ts"

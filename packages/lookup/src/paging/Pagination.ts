@@ -1,12 +1,7 @@
 /** Ways to get from one page of a result to the next. */
-import {
-  compileJsonPath,
-  type HttpResponse,
-  invalidOption,
-  isJsonObject,
-  jsonBodyOf,
-  messageOf
-} from "@http-connector/core"
+
+import type { HttpResponse } from "@http-connector/core"
+import { compileJsonPath, invalidOption, isJsonObject, jsonBodyOf, messageOf } from "@http-connector/formats"
 import { counted } from "./counted.ts"
 import { nextLinkIn } from "./linkHeader.ts"
 import { following, type Page } from "./Pager.ts"

@@ -1,5 +1,6 @@
 /** The `pagination` and `maxPages` options, checked and ready for use. */
-import { type HttpRequest, invalidOption, wholeNumber } from "@http-connector/core"
+import { type HttpRequest, wholeNumber } from "@http-connector/core"
+import { invalidOption } from "@http-connector/formats"
 import * as Predicate from "effect/Predicate"
 import { following, type Layout, type Page, type Pager } from "./Pager.ts"
 import { withBody, withLink, withParameter } from "./rewrite.ts"

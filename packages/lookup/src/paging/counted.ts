@@ -1,5 +1,7 @@
 /** Paging by page number or offset, where the server does not say what comes next. */
-import { compileJsonPath, invalidOption, jsonBodyOf, stringifyJson, wholeNumber } from "@http-connector/core"
+
+import { wholeNumber } from "@http-connector/core"
+import { compileJsonPath, invalidOption, jsonBodyOf, stringifyJson } from "@http-connector/formats"
 import { digestOf } from "./digest.ts"
 import type { Layout, Page, Pager } from "./Pager.ts"
 import { type Location, parameterOf, withParameter } from "./rewrite.ts"

@@ -1,14 +1,11 @@
 import {
   awaitSend,
   Call,
-  type ConfigurationError,
   compileUrlTemplate,
   configure,
   type FlowOptions,
-  Format,
   type HttpRequest,
   type HttpTransport,
-  invalidOption,
   makeEndpoint,
   type RequestCounts,
   type RequestOptions,
@@ -19,6 +16,7 @@ import {
   reveal,
   type Secret
 } from "@http-connector/core"
+import { type ConfigurationError, Format, invalidOption } from "@http-connector/formats"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"

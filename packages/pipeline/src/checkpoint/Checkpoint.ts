@@ -1,13 +1,7 @@
 /** Runs a replayable source into a sink, so that a later run carries on where this one ended. */
-import {
-  type ConfigurationError,
-  configure,
-  invalidOption,
-  millis,
-  positiveMillis,
-  type ReplayableSource,
-  wholeNumber
-} from "@http-connector/core"
+
+import { configure, millis, positiveMillis, type ReplayableSource, wholeNumber } from "@http-connector/core"
+import { type ConfigurationError, invalidOption } from "@http-connector/formats"
 import * as Deferred from "effect/Deferred"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"

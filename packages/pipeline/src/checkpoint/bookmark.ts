@@ -1,6 +1,7 @@
 /** Opens a source where its stored position says, and stores the positions that epochs reach. */
 import { createHash } from "node:crypto"
-import type { ReplayableSource, SchemaOf, Segment } from "@http-connector/core"
+import type { ReplayableSource, Segment } from "@http-connector/core"
+import type { SchemaOf } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"

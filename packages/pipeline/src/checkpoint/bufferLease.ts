@@ -1,5 +1,6 @@
 /** Stores, beside the position of `Checkpoint.run`, a receipt of each durable buffer that its pipeline feeds. */
-import { type BufferReceipt, isJsonObject, listenToOffers, type OpenBuffer, openBuffers } from "@http-connector/core"
+import { type BufferReceipt, listenToOffers, type OpenBuffer, openBuffers } from "@http-connector/core"
+import { isJsonObject } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"

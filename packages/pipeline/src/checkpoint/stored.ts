@@ -1,5 +1,5 @@
 /** Between a position and the JSON that a store keeps. */
-import { astOf, messageOf, type SchemaOf } from "@http-connector/core"
+import { astOf, messageOf, type SchemaOf } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import { CheckpointError, startOver } from "./CheckpointError.ts"

@@ -1,12 +1,20 @@
 import { randomUUID } from "node:crypto"
 import { mkdir, readdir, rm } from "node:fs/promises"
-import { join } from "node:path"
+import { extname, join } from "node:path"
 import { syncFolder } from "@http-connector/core"
+import { FileError } from "@http-connector/formats"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
-import { FileError, onFile } from "../FileError.ts"
+import { onFile } from "../systemError.ts"
 import { appendToFile, type OpenWriter, replaceFile } from "./FileWriter.ts"
-import { isHidden } from "./listFiles.ts"
+import { isHidden, statIfPresent } from "./listFiles.ts"
+
+/** What is there decides; otherwise a name with an extension is a file. */
+export const isFolder = (path: string): Effect.Effect<boolean, FileError> =>
+  Effect.map(
+    onFile(path, () => statIfPresent(path)),
+    (stats) => stats?.isDirectory() ?? (/[/\\]$/.test(path) || !/^\.\w*[a-z]\w*$/i.test(extname(path)))
+  )
 
 /** With the time in front, parts are read back in the order in which they were written. */
 export const newPart = (folder: string): Effect.Effect<string> =>

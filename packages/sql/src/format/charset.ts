@@ -1,5 +1,5 @@
 /** The charsets of `raw.charset`: Unicode's, and those with one byte for each character. */
-import { decodeText } from "@http-connector/core"
+import { decodeText } from "@http-connector/formats"
 import type { ValueType } from "../options/valueTypes.ts"
 import { showText, ValueProblem } from "../types/ValueProblem.ts"
 

@@ -5,8 +5,8 @@ import type * as Layer from "effect/Layer"
 import type * as Stream from "effect/Stream"
 import type { JobError } from "../errors.ts"
 import type { Environment } from "../expression/Bound.ts"
+import type { Progress } from "../table/Progress.ts"
 import type { Column, Row } from "../types/SqlType.ts"
-import type { Progress } from "./Progress.ts"
 
 export interface CompileOptions {
   /** Names the script in errors. */

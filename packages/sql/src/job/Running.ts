@@ -1,6 +1,6 @@
 import type * as Deferred from "effect/Deferred"
-import type { Ledger } from "./Ledger.ts"
-import type { Progress } from "./Progress.ts"
+import type { Ledger } from "../table/Ledger.ts"
+import type { Progress } from "../table/Progress.ts"
 
 /** What the statements of a running job share. */
 export interface Running {

@@ -1,14 +1,12 @@
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
 import { type Place, ScriptProblem, type SqlError } from "../errors.ts"
-import { Catalog } from "../plan/Catalog.ts"
+import type { Catalog } from "../plan/Catalog.ts"
 import { planScript } from "../plan/script.ts"
 import type { Step } from "../plan/statement.ts"
-import { noPlugins, PluginRegistry } from "../plugins/Plugins.ts"
 import { parseScript } from "../syntax/parse.ts"
 import { locate, toSqlError } from "../syntax/report.ts"
 import { substituteVariables } from "../syntax/variables.ts"
-import { JobShares } from "../table/http/settings/JobShares.ts"
+import type { Connector } from "../table/Connector.ts"
 import { requireCheckpointable } from "./checkpointable.ts"
 import { execute } from "./execute.ts"
 import { jobIdentity } from "./identity.ts"
@@ -31,15 +29,15 @@ export interface CompiledJob extends Job {
 }
 
 /** Checks a whole script and plans it. It touches no network, and no file but certificates. */
-export const compile = (
+export const compileScript = (
   script: string,
-  options: CompileOptions & RunSettings = {},
-  catalog = Catalog.empty
+  options: CompileOptions & RunSettings,
+  connectors: ReadonlyArray<Connector>,
+  catalog: Catalog
 ): Effect.Effect<CompiledJob, SqlError> =>
   Effect.gen(function* () {
     const { file, variables = {} } = options
     const clock = yield* Effect.clock
-    const plugins = Option.getOrElse(yield* Effect.serviceOption(PluginRegistry), () => noPlugins)
     // A table is checked when it is made and again at each use, which would repeat its notes.
     const notes = new Set<string>()
     const note = (text: string, place: Place | undefined): void => {
@@ -48,8 +46,7 @@ export const compile = (
     const statements = yield* checking(script, file, () => parseScript(script))
     const steps = yield* checking(script, file, () =>
       planScript(statements, catalog, {
-        plugins,
-        shares: new JobShares(),
+        connectors,
         metrics: options.metrics,
         showsCounts: options.showsCounts,
         note,

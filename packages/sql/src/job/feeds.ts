@@ -7,7 +7,7 @@ import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { Feed, Rows, Subscription } from "../plan/Relation.ts"
 import type { SourceUse } from "../plan/SourceUse.ts"
-import type { Progress } from "./Progress.ts"
+import type { Progress } from "../table/Progress.ts"
 
 const countedInput = (rows: Rows, progress: Progress): Rows =>
   Stream.mapChunks(rows, (chunk) => {

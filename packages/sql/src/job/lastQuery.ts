@@ -5,9 +5,9 @@ import * as Stream from "effect/Stream"
 import type { JobError } from "../errors.ts"
 import type { Rows } from "../plan/Relation.ts"
 import type { QueryStep, Step } from "../plan/statement.ts"
+import { Progress } from "../table/Progress.ts"
 import { execute, queryRows } from "./execute.ts"
 import type { JobOutput } from "./Job.ts"
-import { Progress } from "./Progress.ts"
 import { failWhenStuck } from "./stuck.ts"
 
 /**

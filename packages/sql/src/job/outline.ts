@@ -1,6 +1,6 @@
 /** Lets the refusal of another job's checkpoint say what differs. It stores names and short digests, and no value. */
 import { createHash } from "node:crypto"
-import { isJsonObject } from "@http-connector/core"
+import { isJsonObject } from "@http-connector/formats"
 import { CheckpointStore } from "@http-connector/pipeline"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"

@@ -1,11 +1,12 @@
 /** An INSERT OVERWRITE whose target is among the files that its statement reads. */
 import { realpath } from "node:fs/promises"
-import { CheckpointError, type FileError, listFiles, onFile, statIfPresent } from "@http-connector/pipeline"
+import type { FileError } from "@http-connector/formats"
+import { CheckpointError, listFiles, onFile, statIfPresent } from "@http-connector/pipeline"
 import * as Effect from "effect/Effect"
 import { JobError } from "../errors.ts"
 import { sourcesOf } from "../plan/Relation.ts"
 import type { InsertStep } from "../plan/statement.ts"
-import { causedBy } from "./causedBy.ts"
+import { causedBy } from "../table/causedBy.ts"
 
 const realFiles = (path: string): Effect.Effect<ReadonlyArray<string>, FileError> =>
   Effect.flatMap(listFiles(path), (files) =>

@@ -1,13 +1,13 @@
 /** Writers that run at once, where one would remove what the other has written. */
 import { realpath } from "node:fs/promises"
 import { basename, dirname, join, resolve } from "node:path"
-import { type FileError, onFile, statIfPresent } from "@http-connector/pipeline"
+import type { FileError } from "@http-connector/formats"
+import { isFolder, onFile, statIfPresent } from "@http-connector/pipeline"
 import * as Effect from "effect/Effect"
 import { JobError } from "../errors.ts"
 import type { PlanNode } from "../plan/Relation.ts"
 import type { Step } from "../plan/statement.ts"
-import { isFolder } from "../table/filesystem/sink.ts"
-import { causedBy } from "./causedBy.ts"
+import { causedBy } from "../table/causedBy.ts"
 
 interface Writer {
   readonly path: string

@@ -1,7 +1,7 @@
 import { type PlanNode, sourcesOf } from "../plan/Relation.ts"
 import type { Step } from "../plan/statement.ts"
+import { Progress } from "../table/Progress.ts"
 import { hasLimit } from "./checkpointable.ts"
-import { Progress } from "./Progress.ts"
 
 const writesAside = (node: PlanNode): boolean => node.deadLetterPath !== undefined || node.inputs.some(writesAside)
 

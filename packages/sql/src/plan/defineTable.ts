@@ -5,7 +5,6 @@ import { family, required } from "../options/OptionTable.ts"
 import { text } from "../options/valueTypes.ts"
 import type { ColumnDefinition, Expression, Name, Property, TableSchema } from "../syntax/ast.ts"
 import type { Connector, Table, TableContext } from "../table/Connector.ts"
-import { connectors } from "../table/connectors.ts"
 import type { Column, SqlType } from "../types/SqlType.ts"
 import type { TableEntry } from "./Catalog.ts"
 import { columnTerm, Names, type Term } from "./names.ts"
@@ -39,7 +38,7 @@ const commonOptions = {
 export const isProcessingTime = (expression: Expression): boolean =>
   expression.kind === "Call" && expression.name === "PROCTIME"
 
-const chooseConnector = (options: OptionReader): readonly [string, Connector] => {
+const chooseConnector = (options: OptionReader, connectors: ReadonlyArray<Connector>): readonly [string, Connector] => {
   const identifier = options.read(commonOptions).connector
   const connector = connectors.find(({ identifiers }) => identifiers.includes(identifier))
   if (connector !== undefined) return [identifier, connector]
@@ -137,7 +136,7 @@ export const defineTable = (
   checkNames(schema)
   const options = OptionReader.of([...entry.properties, ...overrides], name.place, context.note)
   const [connectorName, connector] =
-    entry.connector === undefined ? chooseConnector(options) : ["stream", entry.connector]
+    entry.connector === undefined ? chooseConnector(options, context.connectors) : ["stream", entry.connector]
   const stored = storedColumns(schema, connector)
   const declared = declaredColumns(schema.columns, stored, context)
   const metadata = schema.columns.filter((column) => column.kind === "Metadata")

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import { type Place, ScriptProblem } from "../errors.ts"
-import { countingLeftovers } from "../job/leftovers.ts"
 import type { LookupJoin, Table } from "../table/Connector.ts"
+import { countingLeftovers } from "../table/leftovers.ts"
 import type { Column, Row, Value } from "../types/SqlType.ts"
 import { type Condition, readsBefore } from "./conditions.ts"
 import type { DefinedTable } from "./defineTable.ts"

@@ -1,8 +1,8 @@
 /** The row-by-row operators of a plan. */
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { flatMapRows } from "../job/flatMapRows.ts"
 import type { Description } from "../table/Connector.ts"
+import { flatMapRows } from "../table/flatMapRows.ts"
 import type { Row, Value } from "../types/SqlType.ts"
 import type { Condition } from "./conditions.ts"
 import { readsOf, type Term } from "./names.ts"

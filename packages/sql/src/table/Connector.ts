@@ -5,13 +5,11 @@ import type * as Sink from "effect/Sink"
 import type * as Stream from "effect/Stream"
 import type { JobError, Place } from "../errors.ts"
 import type { Environment } from "../expression/Bound.ts"
-import type { Memory } from "../job/Ledger.ts"
-import type { Progress } from "../job/Progress.ts"
 import type { Note, OptionReader } from "../options/OptionReader.ts"
 import type { OptionSection } from "../options/OptionTable.ts"
-import type { Plugins } from "../plugins/Plugins.ts"
 import type { Column, Row, SqlType, Value } from "../types/SqlType.ts"
-import type { JobShares } from "./http/settings/JobShares.ts"
+import type { Memory } from "./Ledger.ts"
+import type { Progress } from "./Progress.ts"
 
 export interface MetadataColumn {
   readonly key: string
@@ -31,13 +29,13 @@ export interface TableDefinition {
 }
 
 export interface TableContext extends Environment {
-  readonly plugins: Plugins
+  /** Those that a script can name. */
+  readonly connectors: ReadonlyArray<Connector>
   readonly note: Note
   /** Whether tables publish metrics, under their names. */
   readonly metrics?: boolean | undefined
   /** See `CompileOptions`. */
   readonly showsCounts?: boolean | undefined
-  readonly shares?: JobShares | undefined
   /** Set while a table is being defined. */
   readonly tableName?: string | undefined
 }

@@ -5,9 +5,9 @@ import { Clock, Deferred, Duration, Effect, Layer, Stream } from "effect"
 import { expect, test } from "vitest"
 import { CheckpointStore } from "../../../../src/index.ts"
 import { Sql } from "../../../../src/sql.ts"
+import { folderWith, table } from "../../../tables/test/filesystem/setup.ts"
 import { jobIdentity } from "../../src/job/identity.ts"
 import { parseScript } from "../../src/syntax/parse.ts"
-import { folderWith, table } from "../filesystem/setup.ts"
 
 const run = (script, options) => Effect.runPromise(Effect.merge(Sql.run(script, options)))
 const csv = (name, path, options = {}) => table(name, "id INT", { path, format: "csv", ...options })

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Fiber, Stream, TestClock } from "effect"
 import { Sql, SqlPlugins } from "effect-http-connector/sql"
-import { compile } from "../../src/job/compile.ts"
+import { compile } from "../../../tables/src/compile.ts"
 import { lookupTable, run, select, sinkTable } from "../plan/setup.ts"
 
 const endless = "CREATE TABLE G (id INT) WITH ('connector' = 'datagen', 'rows-per-second' = '1');"

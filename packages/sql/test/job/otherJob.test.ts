@@ -5,7 +5,7 @@ import { expect, test } from "vitest"
 import { Checkpoint, CheckpointStore, FileSource } from "../../../../src/index.ts"
 import { Sql } from "../../../../src/sql.ts"
 import { enterFixture } from "../../../../test/support/storedData.ts"
-import { folderWith } from "../filesystem/setup.ts"
+import { folderWith } from "../../../tables/test/filesystem/setup.ts"
 
 const tables = `CREATE TABLE H (id INT) WITH ('connector' = 'http-sink', 'format' = 'json',
     'url' = 'http://me:hunter2@api.test/hooks/hunter3?api_key=hunter4', 'http.sink.header.Authorization' = 'hunter5');

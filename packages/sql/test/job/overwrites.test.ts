@@ -4,10 +4,10 @@ import { Deferred, Effect, Stream } from "effect"
 import { expect, test } from "vitest"
 import { CheckpointStore } from "../../../../src/index.ts"
 import { Sql } from "../../../../src/sql.ts"
-import { compile } from "../../src/job/compile.ts"
-import { Progress } from "../../src/job/Progress.ts"
+import { compile } from "../../../tables/src/compile.ts"
+import { folderWith, table } from "../../../tables/test/filesystem/setup.ts"
 import { sourcesOf } from "../../src/plan/Relation.ts"
-import { folderWith, table } from "../filesystem/setup.ts"
+import { Progress } from "../../src/table/Progress.ts"
 
 const run = (script, options) => Effect.runPromise(Effect.merge(Sql.run(script, options)))
 const set = (...inserts) => `EXECUTE STATEMENT SET BEGIN ${inserts.join(";")}; END`

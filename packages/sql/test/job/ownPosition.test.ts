@@ -1,10 +1,10 @@
 // A source that keeps its own position, as Kafka does.
 import { expect, it } from "@effect/vitest"
 import { Effect, Fiber, Stream, TestClock } from "effect"
-import { compile } from "../../src/job/compile.ts"
-import { Progress } from "../../src/job/Progress.ts"
+import { compile } from "../../../tables/src/compile.ts"
 import { Catalog } from "../../src/plan/Catalog.ts"
 import { parseTableSchema } from "../../src/syntax/parse.ts"
+import { Progress } from "../../src/table/Progress.ts"
 
 const start = (query) =>
   Effect.gen(function* () {

@@ -4,8 +4,8 @@ import { Effect } from "effect"
 import { expect, test } from "vitest"
 import { CheckpointStore } from "../../../../src/index.ts"
 import { Sql } from "../../../../src/sql.ts"
-import { folderWith, table } from "../filesystem/setup.ts"
-import { table as httpTable, L, S } from "../table/http/setup.ts"
+import { folderWith, table } from "../../../tables/test/filesystem/setup.ts"
+import { table as httpTable, L, S } from "../../../tables/test/http/setup.ts"
 
 const set = (...inserts) => `EXECUTE STATEMENT SET BEGIN ${inserts.join(";")}; END`
 const over = (name, id = 1) => `INSERT OVERWRITE ${name} VALUES (${id})`

@@ -1,7 +1,6 @@
+import { invalidOption, messageOf } from "@http-connector/formats"
 import * as Either from "effect/Either"
-import { messageOf } from "../../errors.ts"
 import { type Address, parseAddress } from "../../http/address.ts"
-import { invalidOption } from "../../options.ts"
 import { resolveGrants } from "./grants.ts"
 import type { OidcSettings } from "./options.ts"
 import { TokenCache } from "./TokenCache.ts"

@@ -1,6 +1,6 @@
+import type { ConfigurationError } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import type * as Layer from "effect/Layer"
-import type { ConfigurationError } from "../../errors.ts"
 import type { HttpTransport } from "../../http/HttpTransport.ts"
 import type { HeadersInput } from "../../http/headers.ts"
 import type { Secret } from "../../options.ts"

@@ -1,9 +1,9 @@
 import { BlockList, isIP } from "node:net"
 import { unescape as percentDecode } from "node:querystring"
+import { invalidOption, messageOf } from "@http-connector/formats"
 import * as Redacted from "effect/Redacted"
-import { messageOf } from "../../errors.ts"
 import { TransportError } from "../../http/HttpTransport.ts"
-import { invalidOption, reveal, type Secret } from "../../options.ts"
+import { reveal, type Secret } from "../../options.ts"
 import { failure } from "../failures.ts"
 
 /** An HTTP proxy for all requests. */

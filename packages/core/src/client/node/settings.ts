@@ -1,5 +1,6 @@
+import { invalidOption } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
-import { invalidOption, positiveMillis, wholeNumber } from "../../options.ts"
+import { positiveMillis, wholeNumber } from "../../options.ts"
 import { type SharedOptions, SharedSettings } from "../SharedSettings.ts"
 import { type ProxyOptions, type ProxySettings, resolveProxy } from "./proxy.ts"
 import { resolveTls, type TlsOptions, type TlsSettings } from "./tls.ts"

@@ -1,9 +1,9 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from "node:crypto"
 import { readFileSync } from "node:fs"
 import * as tls from "node:tls"
+import { invalidOption, messageOf } from "@http-connector/formats"
 import * as Redacted from "effect/Redacted"
-import { messageOf } from "../../errors.ts"
-import { invalidOption, reveal, type Secret } from "../../options.ts"
+import { reveal, type Secret } from "../../options.ts"
 import { splitPem, systemAuthorities } from "./systemAuthorities.ts"
 
 /** A file's path, PEM text, or a file's bytes. */

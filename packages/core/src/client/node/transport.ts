@@ -1,6 +1,6 @@
+import type { ConfigurationError } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type { ConfigurationError } from "../../errors.ts"
 import type { Transport } from "../../http/HttpTransport.ts"
 import { configure } from "../../options.ts"
 import { Deadlines } from "../../runtime/Deadlines.ts"

@@ -1,4 +1,4 @@
-import { compileJsonPath, isJsonObject, parseExactJson, stringifyJson } from "@http-connector/core"
+import { compileJsonPath, isJsonObject, parseExactJson, stringifyJson } from "@http-connector/formats"
 import type { JsonBehaviour } from "../../syntax/ast.ts"
 import { isText } from "../../types/kinds.ts"
 import { type Row, type SqlType, STRING, type Value } from "../../types/SqlType.ts"

@@ -1,4 +1,4 @@
-import { isJsonObject, parseExactJson, stringifyJson } from "@http-connector/core"
+import { isJsonObject, parseExactJson, stringifyJson } from "@http-connector/formats"
 import { ScriptProblem } from "../../errors.ts"
 import { defaultJsonOptions } from "../../format/json/options.ts"
 import { jsonValueWriter } from "../../format/json/write.ts"

@@ -1,10 +1,10 @@
 /** Writes compact JSON, with the punctuation and the field names prepared once. */
-import { escapeJsonText } from "@http-connector/core"
+import { escapeJsonText } from "@http-connector/formats"
 import type { Printer } from "../../types/display.ts"
 import { isText } from "../../types/kinds.ts"
 import type { Column, Row, SqlType, Value } from "../../types/SqlType.ts"
+import { isWrittenAsNumber, scalarPrinter } from "../../types/scalars.ts"
 import { ValueProblem, within } from "../../types/ValueProblem.ts"
-import { isWrittenAsNumber, scalarPrinter } from "../scalars.ts"
 import { entryTypeOf, type JsonOptions, separatorOf } from "./options.ts"
 
 const writeText: Printer = (value) => `"${escapeJsonText(value as string)}"`

@@ -1,0 +1,33 @@
+export {
+  astOf,
+  type Decoder,
+  type DecoderOptions,
+  type Encoder,
+  type Framing,
+  isBlank,
+  lineFraming,
+  type Payload,
+  type SchemaOf
+} from "./contract.ts"
+export { cellReader } from "./csv/cells.ts"
+export { type CsvDialect, type CsvRecord, CsvSplitter } from "./csv/splitter.ts"
+export { ConfigurationError, invalidOption, messageOf, problemOf } from "./errors.ts"
+export { FileError } from "./FileError.ts"
+export * as Format from "./Format.ts"
+export { JsonBody, jsonBodyOf, sharedJson } from "./json/JsonBody.ts"
+export { JsonNumber } from "./json/JsonNumber.ts"
+export { parseExactJson, parseJson } from "./json/parse.ts"
+export { compileJsonPath, isJsonObject } from "./json/path.ts"
+export { jsonSplitter } from "./json/splitter.ts"
+export { stringifyJson } from "./json/stringify.ts"
+export { escaped as escapeJsonText } from "./json/writer.ts"
+export { compileRows, refusePaths, tooManyRows } from "./rows.ts"
+export type { Stage } from "./Stage.ts"
+export { compileDecode, compileEncode } from "./schema/codec.ts"
+export { fieldsOf } from "./schema/encodedSide.ts"
+export { hasExactNumbers } from "./schema/exactNumbers.ts"
+export { astForWriting } from "./schema/wire.ts"
+export { decodeText, encodingNamed } from "./text/charset.ts"
+export { type Decode, decoderFor, isTooShortToTell, markedEncoding, unmarkedUtf16 } from "./text/encodings.ts"
+export { type Line, LineSplitter, type RecordLimit, type TextRecord } from "./text/lines.ts"
+export { Position } from "./text/Position.ts"

@@ -1,0 +1,58 @@
+import { createRequire } from "node:module"
+import type * as JsonP3 from "json-p3"
+import { invalidOption, messageOf } from "../errors.ts"
+import { MAX_NESTING, shorten } from "../problem.ts"
+import { JsonNumber, withPlainNumbers } from "./JsonNumber.ts"
+
+type Step = string | number
+
+interface JsonPath {
+  /** Whether the path can match at most one value. */
+  readonly singular: boolean
+  readonly select: (value: unknown) => unknown
+}
+
+const PLAIN_PATH = /^\$(?:\.[A-Za-z_]\w*|\[(?:0|[1-9]\d{0,8})\])*$/
+
+/** Whether a value of a parsed document is an object with fields. */
+export const isJsonObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof JsonNumber)
+
+const walk = (document: unknown, steps: ReadonlyArray<Step>): unknown => {
+  let value = document
+  for (const step of steps) {
+    if (typeof step === "number") value = Array.isArray(value) ? value.at(step) : undefined
+    else value = isJsonObject(value) && Object.hasOwn(value, step) ? value[step] : undefined
+  }
+  return value
+}
+
+// The library is loaded on first use, because most programs have plain paths or none.
+const compileQuery = (option: string, path: string): JsonP3.JSONPathQuery => {
+  const { JSONPathEnvironment }: typeof JsonP3 = createRequire(import.meta.url)("json-p3")
+  try {
+    return new JSONPathEnvironment({ maxRecursionDepth: MAX_NESTING + 2 }).compile(path)
+  } catch (thrown) {
+    throw invalidOption(option, `expected a JSON path such as "$.a.b[0]": ${shorten(messageOf(thrown), 160)}`)
+  }
+}
+
+export const parseJsonPath = (option: string, path: string): JsonPath => {
+  if (PLAIN_PATH.test(path)) {
+    const steps = Array.from(path.matchAll(/\.(\w+)|\[(\d+)\]/g), ([, name, index]) => name ?? Number(index))
+    return { singular: true, select: (value) => walk(value, steps) }
+  }
+  const query = compileQuery(option, path)
+  // Filters compare plain numbers; the matches are then taken from the document that has every digit.
+  const matches = (value: unknown): Array<unknown> =>
+    query.query(withPlainNumbers(value) as JsonP3.JSONValue).nodes.map((node) => walk(value, node.location))
+  const singular = query.singularQuery()
+  return { singular, select: singular ? (value) => matches(value)[0] : matches }
+}
+
+/**
+ * Compiles an RFC 9535 path. A singular one gives its match or `undefined`; any other gives the array of matches.
+ * A bad path throws a `ConfigurationError` for `option`.
+ */
+export const compileJsonPath = (option: string, path: string): ((value: unknown) => unknown) =>
+  parseJsonPath(option, path).select

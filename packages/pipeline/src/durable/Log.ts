@@ -1,0 +1,142 @@
+/** Numbered records in an lmdb file, added at one end and removed at the other. */
+import { createRequire } from "node:module"
+import { join } from "node:path"
+import { messageOf } from "@http-connector/formats"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type * as Lmdb from "lmdb"
+import { bufferError, type DurableBufferError } from "./DurableBufferError.ts"
+import { onDisk, prepareFolder } from "./folder.ts"
+import { ensureHeadroom, leaveSpareRoom, type PageCounts } from "./headroom.ts"
+import * as Layout from "./layout.ts"
+import { randomId, signedBy } from "./lineage.ts"
+
+type Database = Lmdb.RootDatabase<Buffer, string | number>
+
+/** Its methods throw. */
+export interface Log {
+  readonly folder: string
+  readonly state: Layout.State
+  /** Takes sealed values. When it returns all are on disk; when it throws, none is. */
+  append(values: ReadonlyArray<Buffer>): void
+  read(number: number): string
+  removeBefore(number: number): void
+}
+
+const checkFormat = (db: Database, folder: string): void => {
+  const [name, version] = db.get(Layout.formatKey)?.toString().split(" ") ?? []
+  if (name !== Layout.formatName) throw bufferError(folder, "Foreign", "its lmdb file is not a durable buffer")
+  if (Number(version) === Layout.formatVersion) return
+  throw Number(version) > Layout.formatVersion
+    ? bufferError(
+        folder,
+        "NewerVersion",
+        `its format is version ${version}; this release reads ${Layout.formatVersion}`
+      )
+    : bufferError(folder, "Damaged", "its format version is damaged")
+}
+
+/**
+ * Whoever has read the file keeps a line in lmdb's table of readers, and opening clears the lines of dead processes.
+ * That makes a lock which no crash leaves behind. It is taken by the first read.
+ */
+const checkAlone = (db: Database, folder: string): void => {
+  const readers = Array.from(db.readerList().matchAll(/^\s*(\d+)\s/gm), ([, pid]) => Number(pid))
+  if (readers.length <= 1) return
+  const other = readers.find((pid) => pid !== process.pid)
+  throw bufferError(folder, "InUse", `it is in use by ${other === undefined ? "this process" : `process ${other}`}`)
+}
+
+const readState = (db: Database, folder: string): Layout.State => {
+  const text = Layout.unseal(db.get(Layout.stateKey))
+  if (text === undefined) throw bufferError(folder, "Damaged", "the count of its records is damaged")
+  return JSON.parse(text) as Layout.State
+}
+
+const logOf = (db: Database, folder: string, label: string): Log => {
+  checkFormat(db, folder)
+  checkAlone(db, folder)
+  let state = readState(db, folder)
+  const expected = state.next - state.first
+  const found = (db.getStats() as { entryCount: number }).entryCount - Layout.ownKeys.length
+  if (found !== expected) throw bufferError(folder, "Damaged", `it should hold ${expected} records and holds ${found}`)
+  if (expected > 0 && state.label !== label) {
+    const [stored, wanted] = [state.label, label].map((text) => text || "a program's records")
+    throw bufferError(folder, "Mismatch", `it still holds ${stored}, not ${wanted}. Deliver those first`)
+  }
+
+  // Synchronous, because lmdb's asynchronous writes answer a failed commit with rejections that nobody can handle.
+  const write = (change: () => Partial<Layout.State>): void => {
+    state = db.transactionSync(() => {
+      const { first, next } = readState(db, folder)
+      if (first !== state.first || next !== state.next) throw bufferError(folder, "InUse", "another process changed it")
+      const changed = { ...state, ...change(), label }
+      db.putSync(Layout.stateKey, Layout.seal(JSON.stringify(changed)))
+      return changed
+    })
+  }
+
+  const file = join(folder, Layout.dataFile)
+  const writer = randomId()
+  leaveSpareRoom(file, db.getStats() as PageCounts)
+  // Records from release 0.1.0 need an id before a checkpoint can refer to them.
+  if (expected > 0 && state.writers === undefined) write(() => signedBy(state, writer))
+
+  return {
+    folder,
+    get state() {
+      return state
+    },
+    append: (values) => {
+      ensureHeadroom(file, db.getStats() as PageCounts, values)
+      write(() => {
+        let { next, bytes } = state
+        for (const value of values) {
+          db.putSync(next++, value)
+          bytes += Layout.textBytes(value)
+        }
+        return { ...signedBy(state, writer), next, bytes }
+      })
+    },
+    read: (number) => {
+      const text = Layout.unseal(db.get(number))
+      if (text === undefined) throw bufferError(folder, "Damaged", `record ${number} is damaged or missing`)
+      return text
+    },
+    removeBefore: (end) =>
+      write(() => {
+        let { first, bytes } = state
+        for (; first < end; first++) {
+          bytes -= Layout.textBytes(db.getBinaryFast(first) as Buffer)
+          db.removeSync(first)
+        }
+        return { first, bytes }
+      })
+  }
+}
+
+const loadLmdb = (folder: string): Effect.Effect<{ file: string; lmdb: typeof Lmdb }, DurableBufferError> =>
+  Effect.tryPromise({
+    try: async () => ({ file: createRequire(import.meta.url).resolve("lmdb"), lmdb: await import("lmdb") }),
+    catch: (thrown) => {
+      const cause = messageOf(thrown).split("\n")[0]
+      return bufferError(folder, "MissingDependency", `it needs the package lmdb: npm install lmdb@3 (${cause})`)
+    }
+  })
+
+export const openLog = (folder: string, label: string): Effect.Effect<Log, DurableBufferError, Scope.Scope> =>
+  Effect.gen(function* () {
+    const { file, lmdb } = yield* loadLmdb(folder)
+    const path = yield* prepareFolder(file, folder, label)
+    const close = (db: Database): Effect.Effect<void> => Effect.promise(() => db.close())
+    const open = Effect.flatMap(
+      onDisk(folder, (): Database => lmdb.open({ ...Layout.lmdbOptions, path })),
+      (db) =>
+        // A refused opening lets go at once: its scope may live on.
+        Effect.onError(
+          onDisk(folder, () => ({ db, log: logOf(db, folder, label) })),
+          () => close(db)
+        )
+    )
+    return (yield* Effect.acquireRelease(open, ({ db }) => close(db))).log
+  })

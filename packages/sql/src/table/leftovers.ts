@@ -1,0 +1,33 @@
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import type * as Scope from "effect/Scope"
+import * as Stream from "effect/Stream"
+import type { LookupJoin } from "./Connector.ts"
+import type { Progress } from "./Progress.ts"
+
+/** Counts the rows that are still in a join as undelivered, if its statement does not end well. */
+export const countingLeftovers = (
+  join: LookupJoin,
+  progress: Progress
+): Effect.Effect<LookupJoin, never, Scope.Scope> =>
+  Effect.suspend(() => {
+    let inside = 0
+    const counting: LookupJoin = (input, keys, merge) => {
+      const entering = Stream.mapChunks(input, (rows) => {
+        inside += rows.length
+        return rows
+      })
+      const merging: typeof merge = (left, matches, output) => {
+        merge(left, matches, output)
+        inside--
+      }
+      return join(entering, keys, merging, (count) => {
+        inside -= count
+      })
+    }
+    const report = Effect.sync(() => progress.add("undelivered", inside))
+    return Effect.as(
+      Effect.addFinalizer((exit) => (Exit.isSuccess(exit) ? Effect.void : report)),
+      counting
+    )
+  })

@@ -1,0 +1,14 @@
+import type { Connector, Table, TableContext, TableDefinition } from "@http-connector/sql"
+import type { JobShares } from "./http/settings/JobShares.ts"
+import type { Plugins } from "./plugins/Plugins.ts"
+
+/** What the language tells a table, and what the tables of one job have in common. */
+export interface ConnectorContext extends TableContext {
+  readonly plugins: Plugins
+  readonly shares?: JobShares | undefined
+}
+
+/** A connector before it is given a job's plugins and shares. */
+export interface BuiltInConnector extends Omit<Connector, "define"> {
+  readonly define: (table: TableDefinition, context: ConnectorContext) => Table
+}

@@ -1,0 +1,132 @@
+/** Runs Flink SQL from a program. */
+
+import type { CompileOptions, JobOutput, ResultSet, RunSettings } from "@http-connector/sql"
+import {
+  Catalog,
+  type CompiledJob,
+  checking,
+  defineTable,
+  type JobCounts,
+  type JobError,
+  type JobReport,
+  type JoinCounts,
+  Progress,
+  parseTableSchema,
+  rowsAfter,
+  ScriptProblem,
+  type SqlError,
+  type TableEntry,
+  toJs
+} from "@http-connector/sql"
+import * as Console from "effect/Console"
+import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import { compile } from "./compile.ts"
+import { StreamFailure, streamConnector } from "./stream.ts"
+
+export type { JobCounts as Counts, JobReport as Report, JoinCounts }
+
+/** A row by column name. ROW is an object, MAP a `Map`, BIGINT a `bigint`; DECIMAL, dates and times are text. */
+export type Row = Readonly<Record<string, unknown>>
+
+/** A Stream that a script can read by name. */
+export interface Table<E = never, R = never> {
+  /** As between the parentheses of CREATE TABLE, such as `id STRING, proc_time AS PROCTIME()`. */
+  readonly columns: string
+  readonly rows: Stream.Stream<object, E, R>
+}
+
+type Tables = Readonly<Record<string, Table<unknown, unknown>>>
+type NoTables = Readonly<Record<never, never>>
+type ErrorOf<T extends Tables> = { [Name in keyof T]: Stream.Stream.Error<T[Name]["rows"]> }[keyof T]
+type ContextOf<T extends Tables> = { [Name in keyof T]: Stream.Stream.Context<T[Name]["rows"]> }[keyof T]
+
+/** What a script is compiled with. */
+export interface Options<T extends Tables = NoTables> extends CompileOptions {
+  /** Streams to register as tables. A Stream's failure comes out as it is. */
+  readonly tables?: T | undefined
+}
+
+/** The options of `run`. */
+export interface RunOptions<T extends Tables = NoTables> extends Options<T>, RunSettings {}
+
+const registered = (tableName: string, { columns, rows }: Table<unknown>): Effect.Effect<TableEntry, SqlError> =>
+  checking(columns, `the columns of ${tableName}`, () => {
+    const name = { text: tableName, place: { start: 0, end: 0 } }
+    const entry: TableEntry = {
+      kind: "TABLE",
+      name,
+      schema: parseTableSchema(columns),
+      properties: [],
+      connector: streamConnector(rows)
+    }
+    // Checked now, while a problem's place can still be shown in the right text.
+    defineTable(entry, [], {
+      connectors: [],
+      note: () => {},
+      now: () => 0,
+      timeZone: "UTC",
+      locate: () => tableName
+    })
+    return entry
+  })
+
+const prepare = <T extends Tables>(
+  script: string,
+  options: RunOptions<T>
+): Effect.Effect<CompiledJob, SqlError, ContextOf<T>> =>
+  Effect.gen(function* () {
+    const context = yield* Effect.context<ContextOf<T>>()
+    let catalog = Catalog.empty
+    for (const [name, { columns, rows }] of Object.entries<Table<unknown, unknown>>(options.tables ?? {})) {
+      const provided = Stream.provideSomeContext(rows, context) as Stream.Stream<object, unknown>
+      catalog = catalog.with(yield* registered(name, { columns, rows: provided }), true)
+    }
+    const job = yield* compile(script, options, catalog)
+    yield* Effect.forEach(job.notes, (note) => Effect.logWarning(note), { discard: true })
+    return job
+  })
+
+const objectsOf = ({ columns, rows }: Pick<ResultSet, "columns" | "rows">): Stream.Stream<Row, JobError> =>
+  Stream.map(rows, toJs({ kind: "ROW", fields: columns }) as (row: unknown) => Row)
+
+const consoleOutput: JobOutput = {
+  onResult: (result) => Stream.runForEach(objectsOf(result), Console.log),
+  onExplain: Console.log
+}
+
+const ownFailure = <E>(error: JobError): JobError | E => (error instanceof StreamFailure ? (error.cause as E) : error)
+
+/** Checks the whole script, then runs its statements. What a SELECT or an EXPLAIN gives goes to Effect's `Console`. */
+export const run = <T extends Tables = NoTables>(
+  script: string,
+  options: RunOptions<T> = {}
+): Effect.Effect<JobReport, SqlError | JobError | ErrorOf<T>, ContextOf<T>> =>
+  Effect.flatMap(prepare(script, options), (job) => {
+    const progress = new Progress()
+    return Effect.zipRight(Effect.mapError(job.run(consoleOutput, progress), ownFailure<ErrorOf<T>>), progress.counts)
+  })
+
+/** The rows of the script's last statement, a SELECT. The statements before it run as in `run`. */
+export const query = <T extends Tables = NoTables>(
+  script: string,
+  options: Options<T> = {}
+): Stream.Stream<Row, SqlError | JobError | ErrorOf<T>, ContextOf<T>> =>
+  Stream.unwrap(
+    Effect.gen(function* () {
+      const { steps } = yield* prepare(script, options)
+      const last = yield* checking(script, options.file, () => {
+        const step = steps.at(-1)
+        if (step?.kind === "Query") return step
+        throw new ScriptProblem("The script of a query must end with a SELECT", undefined)
+      })
+      const rows = rowsAfter(steps.slice(0, -1), last, consoleOutput)
+      return Stream.mapError(objectsOf({ columns: last.columns, rows }), ownFailure<ErrorOf<T>>)
+    })
+  )
+
+/** Checks the whole script and gives its plan. It touches no network, and no file but certificates. */
+export const explain = <T extends Tables = NoTables>(
+  script: string,
+  options: Options<T> = {}
+): Effect.Effect<string, SqlError, ContextOf<T>> => Effect.map(prepare(script, options), (job) => job.plan)

@@ -1,0 +1,24 @@
+import type { CompileOptions, Connector, RunSettings, SqlError } from "@http-connector/sql"
+import { Catalog, type CompiledJob, compileScript } from "@http-connector/sql"
+import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import { connectors } from "./connectors.ts"
+import { JobShares } from "./http/settings/JobShares.ts"
+import { noPlugins, PluginRegistry } from "./plugins/Plugins.ts"
+
+/** Checks and plans a script on the built-in connectors, with the plugins in the context. */
+export const compile = (
+  script: string,
+  options: CompileOptions & RunSettings = {},
+  catalog = Catalog.empty
+): Effect.Effect<CompiledJob, SqlError> =>
+  Effect.flatMap(Effect.serviceOption(PluginRegistry), (registered) => {
+    const common = { plugins: Option.getOrElse(registered, () => noPlugins), shares: new JobShares() }
+    const ofJob = connectors.map(
+      (connector): Connector => ({
+        ...connector,
+        define: (table, context) => connector.define(table, { ...context, ...common })
+      })
+    )
+    return compileScript(script, options, ofJob, catalog)
+  })

@@ -1,0 +1,79 @@
+import { stat } from "node:fs/promises"
+import { basename, resolve } from "node:path"
+import type { ReplayableSource } from "@http-connector/core"
+import type { FileError } from "@http-connector/formats"
+import { type FileSource, type InputFile, inputName, listFiles, onFile, replayFiles } from "@http-connector/pipeline"
+import type { JobError, MetadataColumn, Progress, TableSource } from "@http-connector/sql"
+import { causedBy, type Row, type SqlType, STRING, type Value } from "@http-connector/sql"
+import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import type { Reading } from "./FileFormat.ts"
+
+interface FileMetadata {
+  readonly type: SqlType
+  readonly read: (input: InputFile) => Value | Promise<Value>
+}
+
+export const fileMetadata: Readonly<Record<string, FileMetadata>> = {
+  "file.path": { type: STRING, read: ({ path }) => (path === "-" ? path : resolve(path)) },
+  "file.name": { type: STRING, read: ({ path }) => basename(path) },
+  "file.size": { type: { kind: "BIGINT" }, read: ({ size }) => (size === undefined ? null : BigInt(size)) },
+  "file.modification-time": {
+    type: { kind: "TIMESTAMP_LTZ", precision: 3 },
+    read: async ({ path }) => (path === "-" ? null : (await stat(path, { bigint: true })).mtimeMs * 1_000_000n)
+  }
+}
+
+const readMetadata = (columns: ReadonlyArray<MetadataColumn>, input: InputFile): Effect.Effect<Row, FileError> =>
+  onFile(input.path, () => Promise.all(columns.map(({ key }) => fileMetadata[key]?.read(input) ?? null)))
+
+export interface SourceSettings {
+  readonly path: string
+  readonly charset: string | undefined
+  readonly maxRecordSize: number
+  readonly metadata: ReadonlyArray<MetadataColumn>
+  readonly read: (reading: Reading) => Stream.Stream<Row, JobError>
+}
+
+const fileReader =
+  ({ charset, maxRecordSize, metadata, read }: SourceSettings, progress: Progress) =>
+  (input: InputFile, isCatchingUp: () => boolean): Stream.Stream<Row, JobError> => {
+    const rows = read({
+      input,
+      text: { charset, charsetHint: "an option such as 'charset' = 'windows-1252'" },
+      limit: { file: inputName(input.path), maxRecordLength: maxRecordSize, limitHint: "'source.max-record-size'" },
+      onSkip: () => progress.add("skipped", isCatchingUp() ? 0 : 1)
+    })
+    if (metadata.length === 0) return rows
+    return readMetadata(metadata, input).pipe(
+      Effect.mapBoth({
+        onFailure: causedBy,
+        onSuccess: (values) => Stream.map(rows, (row) => [...row, ...values])
+      }),
+      Stream.unwrap
+    )
+  }
+
+const replay = (settings: SourceSettings, progress: Progress): ReplayableSource<Row, unknown, JobError> => {
+  const { position, open } = replayFiles(settings.path, fileReader(settings, progress))
+  return {
+    position,
+    open: (from) =>
+      Effect.mapBoth(open(from as FileSource.Position | undefined), {
+        onFailure: causedBy,
+        onSuccess: ({ segments }) => ({ segments: Stream.mapError(segments, causedBy) })
+      })
+  }
+}
+
+/** Lists the files at once, so that a missing input is known before any row and the job's own output is not read. */
+export const fileSource = (settings: SourceSettings): Pick<TableSource, "open" | "replay"> => ({
+  open: (progress) => {
+    const readFile = fileReader(settings, progress)
+    return Effect.mapBoth(listFiles(settings.path), {
+      onFailure: causedBy,
+      onSuccess: (files) => Stream.flatMap(Stream.fromIterable(files), (input) => readFile(input, () => false))
+    })
+  },
+  replay: settings.path === "-" ? undefined : (progress) => replay(settings, progress)
+})

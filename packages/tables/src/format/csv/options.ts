@@ -1,0 +1,108 @@
+import type { Column } from "@http-connector/sql"
+import {
+  boolean,
+  OptionReader,
+  type OptionValues,
+  optional,
+  type Place,
+  partsOf,
+  ScriptProblem,
+  text,
+  typeName,
+  type ValueType,
+  withDefault
+} from "@http-connector/sql"
+import { type DatePattern, parseDatePattern } from "./DatePattern.ts"
+
+const unescaped = (value: string): string =>
+  value === "\\t"
+    ? "\t"
+    : value.replace(/^\\u([\da-f]{4})$/i, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
+
+const character: ValueType<string> = {
+  name: "one character",
+  example: "; or \\t",
+  parse: (value) => /^[^\r\n]$/.exec(unescaped(value))?.[0]
+}
+
+const numberMark: ValueType<string> = {
+  name: "one character that is no digit, letter or sign",
+  parse: (value) => /^[^\r\n\w+-]$/.exec(unescaped(value))?.[0]
+}
+
+const someText: ValueType<string> = { name: "text that is not empty", parse: (value) => value || undefined }
+
+const datePattern: ValueType<DatePattern> = {
+  name: "date pattern",
+  example: "dd/MM/yyyy, M/d/yyyy or dd-MMM-yyyy",
+  parse: parseDatePattern
+}
+
+export const csvOptions = {
+  fieldDelimiter: withDefault("field-delimiter", character, ",", "Stands between fields. `\\t` is a tab."),
+  quoteCharacter: withDefault("quote-character", character, '"', "Encloses a field, and is doubled inside one."),
+  disableQuoteCharacter: withDefault("disable-quote-character", boolean, "false", "Quotes are ordinary text."),
+  allowComments: withDefault("allow-comments", boolean, "false", "Skips lines that start with `#`."),
+  ignoreParseErrors: withDefault(
+    "ignore-parse-errors",
+    boolean,
+    "false",
+    "A bad or missing value becomes NULL, and an unreadable record gives no row."
+  ),
+  arrayElementDelimiter: withDefault(
+    "array-element-delimiter",
+    someText,
+    ";",
+    "Stands between the parts of an ARRAY or ROW."
+  ),
+  escapeCharacter: optional("escape-character", character, "Makes the character after it ordinary text."),
+  nullLiteral: optional("null-literal", text, "The text that stands for NULL."),
+  scientificNotation: withDefault(
+    "write-bigdecimal-in-scientific-notation",
+    boolean,
+    "true",
+    "Has no effect: a DECIMAL is always written without an exponent."
+  ),
+  decimalSeparator: withDefault("decimal-separator", numberMark, ".", "Stands before a number's fraction."),
+  thousandsSeparator: optional("thousands-separator", numberMark, "May stand between groups of digits. Never written."),
+  dateFormat: optional(
+    "date-format",
+    datePattern,
+    "The layout of a DATE and of a timestamp's date, from `yyyy`, `M`, `MM`, `MMM`, `d` and `dd`."
+  )
+}
+
+export type CsvOptions = OptionValues<typeof csvOptions> & {
+  /** Where a column that the format cannot hold is reported. */
+  readonly tablePlace: Place | undefined
+  /** `1.50` instead of `1.5`. No table option sets it. */
+  readonly keepsTrailingZeros?: boolean
+}
+
+/** `options` is the reader within the format's prefix. */
+export const readCsvOptions = (options: OptionReader): CsvOptions => {
+  const values = options.read(csvOptions)
+  if (values.disableQuoteCharacter && options.isSet(csvOptions.quoteCharacter)) {
+    throw options.problem(csvOptions.quoteCharacter, "cannot be set together with 'disable-quote-character'")
+  }
+  const quote = values.disableQuoteCharacter ? undefined : values.quoteCharacter
+  if (values.fieldDelimiter === quote || values.fieldDelimiter === values.escapeCharacter) {
+    throw options.problem(csvOptions.fieldDelimiter, "must differ from the quote and escape characters")
+  }
+  if (values.thousandsSeparator === values.decimalSeparator) {
+    throw options.problem(csvOptions.thousandsSeparator, "must differ from 'decimal-separator'")
+  }
+  return { ...values, tablePlace: options.owner }
+}
+
+export const defaultCsvOptions: CsvOptions = readCsvOptions(OptionReader.of([], undefined, () => {}))
+
+export const checkCsvColumns = (columns: ReadonlyArray<Column>, { tablePlace }: CsvOptions): void => {
+  for (const { name, type } of columns) {
+    const isMap = type.kind === "MAP" || type.kind === "MULTISET"
+    if (isMap || partsOf(type)?.some((part) => partsOf(part) !== undefined)) {
+      const rule = "a field takes a simple value, or an ARRAY or ROW of simple values"
+      throw new ScriptProblem(`CSV cannot hold the column ${name} of type ${typeName(type)}: ${rule}`, tablePlace)
+    }
+  }
+}

@@ -1,0 +1,103 @@
+/** Reads rows from the cells of CSV records. */
+
+import type { Column, Row, SqlType, Value } from "@http-connector/sql"
+import {
+  isBinary,
+  isText,
+  isWrittenAsInteger,
+  misfit,
+  nullProblem,
+  scalarHint,
+  scalarParser,
+  showText,
+  within
+} from "@http-connector/sql"
+import { nullOnProblem } from "../lenient.ts"
+import { type CsvOptions, checkCsvColumns } from "./options.ts"
+import { regionalHint, standardiser } from "./regional.ts"
+
+const cellHint = (type: SqlType, text: string): string | undefined =>
+  isWrittenAsInteger(type) && /^[+-]?\d(?:[.,]\d+)?E\+?\d+$/i.test(text)
+    ? "exponent form, in which a spreadsheet drops a long number's last digits; export it with all its digits"
+    : scalarHint(type, text)
+
+/** `undefined` is a cell that the record does not have. */
+type Cell = string | undefined
+
+const scalarReader = (type: SqlType, options: CsvOptions): ((cell: string) => Value) => {
+  if (isText(type)) return (cell) => cell
+  const parse = scalarParser(type)
+  const standardise = standardiser(type, options)
+  const mayBeEmpty = isBinary(type)
+  return (cell) => {
+    const text = cell.trim()
+    if (text === "" && !mayBeEmpty) return null
+    const standard = standardise === undefined ? text : standardise(text)
+    const value = parse(standard)
+    if (value !== undefined) return value
+    throw misfit(type, showText(text), regionalHint(type, text, options) ?? cellHint(type, standard))
+  }
+}
+
+const presentReader = (type: SqlType, options: CsvOptions): ((cell: string) => Value) => {
+  const delimiter = options.arrayElementDelimiter
+  if (type.kind === "ARRAY") {
+    const element = cellReader(type.element, options)
+    return (cell) => {
+      const values: Array<Value> = []
+      try {
+        for (const part of cell === "" ? [] : cell.split(delimiter)) values.push(element(part))
+      } catch (error) {
+        throw within(error, values.length)
+      }
+      return values
+    }
+  }
+  if (type.kind !== "ROW") return scalarReader(type, options)
+  const read = csvRowReader(type.fields, options)
+  return (cell) => {
+    if (cell === "") return null
+    const parts = cell.split(delimiter)
+    if (parts.length === type.fields.length || options.ignoreParseErrors) return read(parts)
+    throw misfit(type, showText(cell), `${parts.length} parts instead of ${type.fields.length}`)
+  }
+}
+
+const cellReader = (type: SqlType, options: CsvOptions): ((cell: Cell) => Value) => {
+  const strict = presentReader(type, options)
+  const read = options.ignoreParseErrors ? nullOnProblem(type, strict) : strict
+  const { nullLiteral } = options
+  const notNull = type.notNull === true
+  return (cell) => {
+    const value = cell === undefined || cell === nullLiteral ? null : read(cell)
+    if (value === null && notNull) throw nullProblem()
+    return value
+  }
+}
+
+/**
+ * Takes cells in column order. Columns that `used` leaves out stay NULL. Throws a `ValueProblem`; with
+ * `ignoreParseErrors`, only for a record that the caller is to skip.
+ */
+export const csvRowReader = (
+  columns: ReadonlyArray<Column>,
+  options: CsvOptions,
+  used?: ReadonlySet<number>
+): ((cells: ReadonlyArray<Cell>) => Row) => {
+  checkCsvColumns(columns, options)
+  const fields = columns
+    .map(({ name, type }, position) => ({ name, position, read: cellReader(type, options) }))
+    .filter(({ position }) => used?.has(position) ?? true)
+  const blank: ReadonlyArray<Value> = columns.map(() => null)
+  return (cells) => {
+    const row = blank.slice()
+    for (const { name, position, read } of fields) {
+      try {
+        row[position] = read(cells[position])
+      } catch (error) {
+        throw within(error, name, position)
+      }
+    }
+    return row
+  }
+}

@@ -1,0 +1,111 @@
+/** `http.sink.buffer.path`: a durable buffer in front of a table's sink. */
+import {
+  type DurableBufferError,
+  epochDefaults,
+  openDurableBuffer,
+  runEpochs,
+  whenHandedOver
+} from "@http-connector/pipeline"
+import type { Row, TableDefinition, TableSink } from "@http-connector/sql"
+import { JobError, Progress } from "@http-connector/sql"
+import type * as Chunk from "effect/Chunk"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as Sink from "effect/Sink"
+import * as Stream from "effect/Stream"
+import { noteReceipt, openRecordedBuffer, requireNoBuffer } from "./durableReceipt.ts"
+import { storedRows } from "./durableRows.ts"
+import { tableError } from "./services.ts"
+import { durableOptions } from "./settings/durable.ts"
+import { requireWith } from "./settings/reading.ts"
+
+const opener =
+  ({ columns }: TableDefinition, maxBytes?: number) =>
+  (path: string): ReturnType<typeof openDurableBuffer<Row>> =>
+    openDurableBuffer({ path, maxBytes, inParts: true }, storedRows(columns))
+
+const openUnbuffered =
+  (table: TableDefinition, sink: TableSink): TableSink["open"] =>
+  (progress, memory, background) =>
+    Effect.zipRight(
+      Effect.mapError(
+        memory === undefined ? Effect.void : requireNoBuffer(table.name, memory, opener(table)),
+        (error) => tableError(table.name, error)
+      ),
+      sink.open(progress, undefined, background)
+    )
+
+const leftInBuffer = ({ name }: TableDefinition, path: string, rows: number): JobError =>
+  new JobError({
+    message: `Table ${name}: the drain timeout is too short to empty the durable buffer in ${path}. It keeps ${rows} row${rows === 1 ? "" : "s"}, which the next run sends first`
+  })
+
+const openBuffered =
+  (table: TableDefinition, path: string, maxBytes: number | undefined, sink: TableSink): TableSink["open"] =>
+  (progress, memory, background) =>
+    Effect.gen(function* () {
+      const named = (error: Error): JobError => (error instanceof JobError ? error : tableError(table.name, error))
+      const open = opener(table, maxBytes)
+      const buffer = yield* Effect.mapError(
+        memory === undefined ? open(path) : openRecordedBuffer(path, memory, open),
+        named
+      )
+
+      // A row is undelivered from its offer to its commit: waiting for room, in the buffer, or left over by the sink.
+      let unsettled = (yield* buffer.stats).records
+      let committed: number | undefined
+      const delivery = new Progress()
+      progress.track(Effect.map(delivery.counts, (counts) => ({ ...counts, undelivered: 0 })))
+      yield* Effect.addFinalizer(() => Effect.sync(() => progress.add("undelivered", unsettled)))
+
+      const target = yield* sink.open(delivery, undefined, background)
+      const { segments, commit = () => Effect.void } = yield* Effect.mapError(buffer.source.open(undefined), named)
+      const stopped = yield* Deferred.make<void>()
+      const loop = yield* runEpochs<Row, number, JobError | DurableBufferError, never>({
+        ...epochDefaults,
+        // The buffer's positions number its records.
+        segments: Stream.tap(segments, ({ records, position }) =>
+          Effect.sync(() => {
+            committed ??= position - records.length
+          })
+        ),
+        settle: (rows, handedOver) => Stream.run(whenHandedOver(rows, handedOver), target),
+        commit: (position) =>
+          Effect.uninterruptible(
+            Effect.flatMap(commit(position), () => {
+              unsettled -= position - (committed ?? position)
+              committed = position
+              noteReceipt(memory, buffer)
+              // From here on the job may do without this buffer.
+              return memory !== undefined && buffer.receipt() === undefined ? memory.trySaveNoted : Effect.void
+            })
+          ),
+        stop: Deferred.await(stopped)
+      }).pipe(Effect.mapError(named), Effect.forkScoped)
+      background({
+        endInput: buffer.end,
+        stop: Deferred.succeed(stopped, undefined),
+        done: Effect.asVoid(Fiber.join(loop)),
+        requireFinished: Effect.suspend(() => (unsettled === 0 ? Effect.void : leftInBuffer(table, path, unsettled)))
+      })
+      const offer = (rows: Chunk.Chunk<Row>): Effect.Effect<void, DurableBufferError> =>
+        Effect.suspend(() => {
+          unsettled += rows.length
+          return Effect.map(buffer.offerAll(rows), () => noteReceipt(memory, buffer))
+        })
+      return Sink.mapError(Sink.forEachChunk(offer), named)
+    })
+
+/** Reads the buffer's options. */
+export const readDurableBuffer = (table: TableDefinition): ((sink: TableSink) => TableSink) => {
+  const { path, maxBytes } = table.options.read(durableOptions)
+  requireWith(table.options, durableOptions.path, [durableOptions.maxBytes])
+  if (path === undefined) return (sink) => ({ ...sink, open: openUnbuffered(table, sink) })
+  if (path === "") throw table.options.problem(durableOptions.path, "expected a folder")
+  return (sink) => ({
+    ...sink,
+    description: [...sink.description, `through the durable buffer in ${path}`],
+    open: openBuffered(table, path, maxBytes, sink)
+  })
+}

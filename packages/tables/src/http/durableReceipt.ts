@@ -1,0 +1,93 @@
+/** What the checkpoint of an `http-sink` table records of its durable buffer, and the checks made with that. */
+import { resolve } from "node:path"
+import type { BufferReceipt, OpenBuffer } from "@http-connector/core"
+import {
+  bufferReceipt,
+  bufferRefusal,
+  CheckpointError,
+  checkReceipt,
+  fromStored,
+  hasBuffer,
+  ifBufferIsLost,
+  restoreBuffer
+} from "@http-connector/pipeline"
+import type { Memory } from "@http-connector/sql"
+import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
+import type * as Scope from "effect/Scope"
+import { durableOptions } from "./settings/durable.ts"
+
+/** `null` says that no row waits in a buffer. A checkpoint of release 0.1.0 has no entry at all. */
+const Entry = Schema.Struct({ buffer: Schema.NullOr(bufferReceipt) })
+
+type OpenAt<B> = (path: string) => Effect.Effect<B, Error, Scope.Scope>
+
+const option = `'${durableOptions.path.key}'`
+
+const isUnrecorded = (memory: Memory): boolean => memory.saved === undefined && memory.isResumed
+
+const storedReceipt = (memory: Memory): Effect.Effect<BufferReceipt | undefined, CheckpointError> =>
+  Effect.map(fromStored(Entry, memory.saved), (entry) => entry?.buffer ?? undefined)
+
+/** Another job may have delivered the rows, or this one just before it was killed. */
+const wasEmptied = (receipt: BufferReceipt, open: OpenAt<OpenBuffer>): Effect.Effect<boolean> =>
+  Effect.gen(function* () {
+    if (!hasBuffer(receipt.path)) return false
+    const buffer = yield* open(receipt.path)
+    return buffer.compare(receipt) === "same" && buffer.receipt() === undefined
+  }).pipe(
+    Effect.scoped,
+    Effect.orElseSucceed(() => false)
+  )
+
+const unrecordedBuffer = (path: string): CheckpointError =>
+  new CheckpointError({
+    reason: "BufferChanged",
+    message:
+      `The durable buffer in ${resolve(path)} is missing or new, and the checkpoint, from release 0.1.0, does not say ` +
+      `whether the job had one. If it had none, run it once without ${option}. If it had: ${restoreBuffer.toLowerCase()}. ` +
+      ifBufferIsLost
+  })
+
+/** Goes into the next checkpoint, so it must follow each offer before that offer's rows count as safe. */
+export const noteReceipt = (memory: Memory | undefined, buffer: OpenBuffer | undefined): void =>
+  memory?.note({ buffer: buffer?.receipt() ?? null } satisfies typeof Entry.Type)
+
+/** Opens the table's buffer, unless the checkpoint has rows in another. */
+export const openRecordedBuffer = <B extends OpenBuffer>(
+  path: string,
+  memory: Memory,
+  open: OpenAt<B>
+): Effect.Effect<B, Error, Scope.Scope> =>
+  Effect.gen(function* () {
+    let receipt = yield* storedReceipt(memory)
+    if (receipt !== undefined && receipt.path !== resolve(path) && (yield* wasEmptied(receipt, open)))
+      receipt = undefined
+    // Before opening, which would make an empty buffer where the right one is to be put back.
+    if (!hasBuffer(path)) {
+      if (receipt !== undefined) return yield* bufferRefusal(receipt, `${resolve(path)} holds no buffer`, restoreBuffer)
+      if (isUnrecorded(memory)) return yield* unrecordedBuffer(path)
+    }
+    const buffer = yield* open(path)
+    if (receipt !== undefined) yield* checkReceipt(receipt, buffer)
+    if (isUnrecorded(memory) && buffer.isNew()) return yield* unrecordedBuffer(path)
+    noteReceipt(memory, buffer)
+    // A source that has been read to its end saves no further checkpoint.
+    if (memory.isResumed) yield* memory.trySaveNoted
+    return buffer
+  })
+
+/** For a table without a buffer: refuses a checkpoint that has rows in one. */
+export const requireNoBuffer = (table: string, memory: Memory, open: OpenAt<OpenBuffer>): Effect.Effect<void, Error> =>
+  Effect.gen(function* () {
+    const receipt = yield* storedReceipt(memory)
+    if (receipt !== undefined && !(yield* wasEmptied(receipt, open)))
+      return yield* bufferRefusal(receipt, "the table has no buffer", `Set ${option} again until they are delivered`)
+    noteReceipt(memory, undefined)
+    if (!isUnrecorded(memory)) return
+    yield* Effect.logWarning(
+      `Table ${table}: a checkpoint of release 0.1.0 does not say whether the job had a durable buffer. ` +
+        `If it had, the rows in that buffer are not sent until ${option} is set again`
+    )
+    yield* memory.trySaveNoted
+  })

@@ -1,0 +1,129 @@
+/** `rest-lookup`: a table that is an `HttpLookup`. */
+import { RetrySchedule } from "@http-connector/core"
+import { grownReadAhead, HttpLookup } from "@http-connector/lookup"
+import type { Column, LookupPlan, Row, TableLookup } from "@http-connector/sql"
+import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
+import type { BuiltInConnector } from "../BuiltInConnector.ts"
+import type { RowFormat } from "../format/RowFormat.ts"
+import { toLibraryFormat } from "../format/toLibraryFormat.ts"
+import { findFormat } from "../plugins/findFormat.ts"
+import { checkLookupColumns } from "./lookupChecks.ts"
+import { openJoin } from "./lookupJoin.ts"
+import { lookupMetadata, type MetadataKey } from "./metadata.ts"
+import { planMultiKey } from "./multiKey.ts"
+import { compileQuery, type Key, type KeyShape, queryForKeys } from "./queryCreators.ts"
+import { keyShapeOf, requestFormatOptions } from "./rowKey.ts"
+import { describeSample, sampleUrl, sampleValue } from "./sample.ts"
+import { openConnector } from "./services.ts"
+import { checkRateKey } from "./settings/flow.ts"
+import {
+  type LookupSettings,
+  lookupIdentifiers,
+  lookupOptions,
+  lookupReference,
+  readLookupSettings
+} from "./settings/lookup.ts"
+import { passOverSinkOptions } from "./settings/otherKind.ts"
+import { queryOptions } from "./settings/query.ts"
+import { lookupPrefix } from "./settings/reading.ts"
+import { planSource, type SourceTable } from "./source.ts"
+import { withoutLiterals } from "./templateLiterals.ts"
+
+interface LookupTable extends SourceTable {
+  readonly requestFormat: RowFormat
+}
+
+const describeFlow = ({ async, library, services }: LookupSettings, { capacity, unordered }: LookupPlan): string => {
+  const { concurrency } = library
+  const inFlight = typeof concurrency === "number" ? `up to ${concurrency}` : "an adaptive number of"
+  const flow = async
+    ? `async, ${unordered ? "unordered" : "ordered"}, ${inFlight} requests in flight, ${capacity} rows pending`
+    : `one ${library.batch === undefined ? "row" : "request"} at a time`
+  return `${flow}${library.pagination === undefined ? "" : ", paged"}${services.cache === undefined ? "" : ", cached"}`
+}
+
+const describeRequest = (table: LookupTable, keys: ReadonlyArray<Column>, shape: KeyShape): Array<string> => {
+  const { settings, context } = table
+  const { creator, template, format } = settings.query
+  // A plugin is not called with invented values.
+  const isPlugin = typeof creator === "function" || context.plugins.formats.has(format)
+  const shown = { ...settings.query, template: template && withoutLiterals(template) }
+  const key = Object.fromEntries(keys.map(({ name, type }) => [name, sampleValue(type)]))
+  const query = isPlugin ? {} : compileQuery(shape, shown)(key)
+  const lines = describeSample(settings, {
+    method: settings.library.method,
+    headers: ["Accept", ...(query.body === undefined ? [] : ["Content-Type"])],
+    keyParameters: [...new URLSearchParams(query.queryString).keys()],
+    query
+  })
+  return isPlugin ? [...lines, "A plugin adds the key"] : lines
+}
+
+const planLookup = (table: LookupTable, plan: LookupPlan): TableLookup => {
+  const { definition, settings, codec } = table
+  const { name, columns, options } = definition
+  const { library, services } = settings
+  const keys = plan.keys.map((position) => columns[position] as Column)
+  checkRateKey(
+    options.within(lookupPrefix),
+    keys.map((key) => key.name)
+  )
+  const wholeShape = keyShapeOf(keys, table.requestFormat, options)
+  const multiKey = library.batch && planMultiKey(definition, plan, library.batch, wholeShape, settings.query)
+  const { shape, query } = multiKey ?? { shape: wholeShape, query: queryForKeys(wholeShape, settings.query) }
+  const used = multiKey === undefined ? plan.used : new Set([...plan.used, multiKey.position])
+  const capacity = grownReadAhead(plan.capacity, multiKey?.batch.maxKeys ?? 1)
+  const metadata = definition.metadata.map(({ key }) => lookupMetadata[key] as MetadataKey)
+  const { retryOnMiss } = plan
+  const make = HttpLookup.make<Key, Row>({
+    ...library,
+    ...(settings.async ? { readAhead: capacity, rowTimeout: library.rowTimeout ?? plan.timeoutMillis } : {}),
+    key: Schema.Struct({ ...Object.fromEntries(keys.map((key) => [key.name, Schema.Unknown])), ...multiKey?.schema }),
+    batch: multiKey?.batch,
+    response: Schema.Any,
+    query: compileQuery(shape, query),
+    format: toLibraryFormat(codec, used),
+    keepResponse: metadata.some(({ needsResponse }) => needsResponse),
+    retryMissing:
+      retryOnMiss && RetrySchedule.fixed({ delay: retryOnMiss.delayMillis, maxRetries: retryOnMiss.maxRetries })
+  })
+  return {
+    description: [
+      `${library.method} ${sampleUrl(settings)} (${describeFlow(settings, { ...plan, capacity })})`,
+      ...describeRequest({ ...table, settings: { ...settings, query } }, keys, shape),
+      ...(multiKey === undefined ? [] : [multiKey.description])
+    ],
+    deadLetterPath: settings.deadLetterPath,
+    open: (progress) =>
+      Effect.flatMap(openConnector(name, services, make), (lookup) => {
+        progress.track(
+          Effect.map(lookup.stats, ({ cache, ...counts }) => ({
+            ...counts,
+            cacheHits: (cache?.hits ?? 0) + (cache?.shared ?? 0)
+          }))
+        )
+        return openJoin(lookup, { table: name, columns, metadata, settings, plan }, progress)
+      })
+  }
+}
+
+export const httpLookupConnector: BuiltInConnector = {
+  identifiers: lookupIdentifiers,
+  reference: lookupReference,
+  metadata: lookupMetadata,
+  define: (definition, context) => {
+    const { options, columns } = definition
+    const metricsName = context.metrics === true ? definition.name : undefined
+    const settings = readLookupSettings({ ...context, options, columns, metricsName })
+    const format = findFormat(settings.format, context, { options, key: lookupOptions.format.key })
+    const codec = format.codec(columns, options.within(`${format.identifier}.`))
+    const requestFormat = findFormat(settings.query.format, context, { options, key: queryOptions.format.key })
+    // Its codec has to wait for the join, which says what the keys are.
+    requestFormatOptions(options, requestFormat).read(requestFormat.options)
+    checkLookupColumns(definition, context.note, settings, codec)
+    passOverSinkOptions(options)
+    const table = { definition, context, settings, codec, requestFormat }
+    return { lookup: (plan) => planLookup(table, plan), source: (used) => planSource(table, used) }
+  }
+}

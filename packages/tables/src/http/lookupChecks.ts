@@ -1,0 +1,44 @@
+import type { Note, OptionSpec, TableDefinition } from "@http-connector/sql"
+import { suggestion } from "@http-connector/sql"
+import type { RowCodec } from "../format/RowFormat.ts"
+import { templatePlaceholder } from "./queryCreators.ts"
+import { urlOption } from "./settings/common.ts"
+import { type LookupSettings, lookupOptions } from "./settings/lookup.ts"
+import { queryOptions } from "./settings/query.ts"
+import { checked, noteOn } from "./settings/reading.ts"
+
+/** Checks the options that name columns, as far as that can be done before a join says which are keys. */
+export const checkLookupColumns = (
+  { options, columns }: TableDefinition,
+  note: Note,
+  { query, library: { result, root, fields = {} } }: LookupSettings,
+  codec: RowCodec
+): void => {
+  const names = columns.map(({ name }) => name)
+  const unknownIn = (given: Iterable<string>): string | undefined => [...given].find((name) => !names.includes(name))
+  const noColumn = (name: string): string => `the table has no column ${name}${suggestion(name, names)}`
+  const refuseUnknown = (spec: OptionSpec<unknown>, given: Iterable<string>): void => {
+    const unknown = unknownIn(given)
+    if (unknown !== undefined) throw options.problem(spec, noColumn(unknown), unknown)
+  }
+
+  refuseUnknown(lookupOptions.fields, Object.keys(fields))
+  refuseUnknown(queryOptions.template, query.template?.split(templatePlaceholder).filter((_, i) => i % 2 === 1) ?? [])
+  if (typeof query.creator === "string") refuseUnknown(urlOption, query.placeholders.values())
+  // Flink runs with these, so they only get a note.
+  for (const [spec, given] of [
+    [queryOptions.urlMap, query.misplaced.keys()],
+    [queryOptions.parameters, query.parameters],
+    [queryOptions.bodyFields, query.bodyFields ?? []]
+  ] as const) {
+    const unknown = unknownIn(given)
+    if (unknown !== undefined) noteOn(options, note, [spec], noColumn(unknown))
+  }
+
+  checked(options, root === undefined ? lookupOptions.result : lookupOptions.root, () =>
+    codec.decoder({ result, root })
+  )
+  for (const [name, path] of Object.entries(fields)) {
+    checked(options, lookupOptions.fields, () => codec.decoder({ result, fields: { [name]: path } }), name)
+  }
+}

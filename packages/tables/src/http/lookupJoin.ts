@@ -1,0 +1,157 @@
+import { openLetterFile, type WriteLetters } from "@http-connector/core"
+import { HttpLookup, type Joined, limitedOutcomes, resolverOf, withoutFailed } from "@http-connector/lookup"
+import type { Column, LookupJoin, LookupPlan, Progress, Row, Value } from "@http-connector/sql"
+import { flatMapRows, JobError } from "@http-connector/sql"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import * as Stream from "effect/Stream"
+import { letterRecordWriter } from "./letterRecord.ts"
+import type { MetadataKey } from "./metadata.ts"
+import type { Key } from "./queryCreators.ts"
+import { keyReader } from "./rowKey.ts"
+import { tableError } from "./services.ts"
+import { type LookupSettings, lookupOptions } from "./settings/lookup.ts"
+import { paginationOptions } from "./settings/pagination.ts"
+import { lookupPrefix } from "./settings/reading.ts"
+import { SkippedRows } from "./skippedRows.ts"
+
+interface JoinSetup {
+  readonly table: string
+  readonly columns: ReadonlyArray<Column>
+  readonly metadata: ReadonlyArray<MetadataKey>
+  readonly settings: LookupSettings
+  readonly plan: LookupPlan
+}
+
+interface Keyed {
+  readonly row: Row
+  readonly key: Key
+}
+
+type Lookup = HttpLookup.HttpLookup<Key, Row>
+type Outcome = HttpLookup.Outcome<Row>
+type Outcomes = Stream.Stream<Joined<Keyed, Row>, JobError>
+
+const noRows: ReadonlyArray<Row> = []
+
+/** Fills the key columns that an answer leaves out. The cache holds the rows, so a filled one is a copy. */
+const keyFiller = ({ columns, plan }: JoinSetup): ((rows: ReadonlyArray<Row>, key: Key) => ReadonlyArray<Row>) => {
+  const read = plan.keys.filter((position) => plan.used.has(position))
+  if (read.length === 0) return (rows) => rows
+  const lacksKey = (row: Row): boolean => read.some((position) => row[position] === null)
+  const fill = (row: Row, key: Key): Row => {
+    const filled = row.slice()
+    for (const position of read) filled[position] ??= key[(columns[position] as Column).name] as Value
+    return filled
+  }
+  return (rows, key) => (rows.some(lacksKey) ? rows.map((row) => fill(row, key)) : rows)
+}
+
+const matcher = (setup: JoinSetup): ((outcome: Outcome, key: Key) => ReadonlyArray<Row>) => {
+  const { columns, metadata } = setup
+  const withKeys = keyFiller(setup)
+  if (metadata.length === 0) return (outcome, key) => (outcome._tag === "Found" ? withKeys(outcome.rows, key) : noRows)
+  const onlyMetadata = [columns.map(() => null)]
+  return (outcome, key) => {
+    const wasNotAsked = outcome._tag === "Missing" && outcome.status === undefined
+    if (wasNotAsked) return noRows
+    const values = metadata.map(({ read }) => read(outcome))
+    return (outcome._tag === "Found" ? withKeys(outcome.rows, key) : onlyMetadata).map((row) => [...row, ...values])
+  }
+}
+
+/** The library's hints name its own option. */
+const inTableTerms = (message: string): string =>
+  message
+    .replace('the option result to "array"', `'${lookupOptions.result.key}' to array`)
+    .replace('the option result to "single"', `'${lookupOptions.result.key}' to single-value`)
+    .replace("or root to the path", `or '${lookupOptions.root.key}' to the path`)
+    .replace("that maxConsecutiveFailures allows", `that '${lookupOptions.failureLimit.key}' allows`)
+    .replace("that maxPages allows", `that '${lookupPrefix}${paginationOptions.maxPages.key}' allows`)
+
+export const lookupFailure = (table: string, cause: HttpLookup.LookupError): JobError =>
+  new JobError({ message: `Table ${table}: ${inTableTerms(cause.message)}`, cause })
+
+const openLetters = ({
+  table,
+  settings,
+  plan
+}: JoinSetup): Effect.Effect<WriteLetters<Keyed> | undefined, JobError, Scope.Scope> => {
+  if (settings.deadLetterPath === undefined) return Effect.succeed(undefined)
+  const write = letterRecordWriter(plan.input)
+  return Effect.mapError(
+    openLetterFile<Keyed>(settings.deadLetterPath, ({ row }) => write(row), { table, join: plan.number() }),
+    (cause) => tableError(table, cause)
+  )
+}
+
+const outcomesOf = (
+  keyed: Stream.Stream<Keyed, JobError>,
+  lookup: Lookup,
+  { table, settings, plan }: JoinSetup
+): Outcomes => {
+  const options = { unordered: settings.async && plan.unordered }
+  if (settings.failureLimit === Number.POSITIVE_INFINITY)
+    return HttpLookup.joinOutcome(keyed, lookup, ({ key }) => key, options)
+  return Stream.mapError(
+    limitedOutcomes(keyed, resolverOf<Key, Row>(lookup), ({ key }) => key, options, settings.failureLimit),
+    (error) => (error instanceof JobError ? error : lookupFailure(table, error))
+  )
+}
+
+export const openJoin = (
+  lookup: Lookup,
+  setup: JoinSetup,
+  progress: Progress
+): Effect.Effect<LookupJoin, JobError, Scope.Scope> =>
+  Effect.map(openLetters(setup), (writeLetters): LookupJoin => {
+    const { table, columns, settings, plan } = setup
+    const keyColumns = plan.keys.map((position) => columns[position] as Column)
+    const matchesOf = matcher(setup)
+    const tally = progress.trackJoin(table, plan.number())
+    const skippedRows = new SkippedRows(table, keyColumns)
+
+    // As in Flink, the timeout of an async join is the job's, and `continue-on-error` does not absorb it.
+    const isSkipped = (cause: HttpLookup.LookupError): boolean =>
+      settings.continueOnError && !(settings.async && cause._tag === "RetryableError" && cause.reason === "RowTimeout")
+    const logSkipped = (outcomes: Outcomes): Outcomes =>
+      Stream.mapChunksEffect(outcomes, (chunk) => {
+        for (const [{ key }, outcome] of chunk) {
+          if (outcome._tag === "Failed" && isSkipped(outcome.error))
+            skippedRows.add(key, () => inTableTerms(outcome.error.message))
+        }
+        return Effect.as(skippedRows.log, chunk)
+      })
+    const setAside = (outcomes: Outcomes, onDeadLettered: ((count: number) => void) | undefined): Outcomes => {
+      if (writeLetters === undefined) return settings.continueOnError ? logSkipped(outcomes) : outcomes
+      const write: WriteLetters<Keyed> = (letters) =>
+        Effect.map(writeLetters(letters), () => {
+          tally.deadLettered += letters.length
+          onDeadLettered?.(letters.length)
+        })
+      // Uninterruptible, so that a letter which is in the file is also in the counts.
+      return Stream.mapError(
+        withoutFailed(outcomes, (letters) => Effect.uninterruptible(write(letters))),
+        (error) => (error instanceof JobError ? error : tableError(table, error))
+      )
+    }
+
+    return (input, keys, merge, onDeadLettered) => {
+      const keyOf = keyReader(
+        keyColumns.map(({ name }) => name),
+        keys
+      )
+      // Keys are evaluated once and ahead of the join: they may fail, and may differ when evaluated again.
+      const keyed = flatMapRows<Row, Keyed>(input, (row, output) => {
+        output.push({ row, key: keyOf(row) })
+      })
+      const outcomes = setAside(outcomesOf(keyed, lookup, setup), onDeadLettered)
+      return flatMapRows(outcomes, ([{ row, key }, outcome], output: Array<Row>) => {
+        if (outcome._tag === "Found") tally.matched++
+        else if (outcome._tag !== "Failed") tally.unmatched++
+        else if (isSkipped(outcome.error)) tally.skipped++
+        else throw lookupFailure(table, outcome.error)
+        merge(row, matchesOf(outcome, key), output)
+      })
+    }
+  })

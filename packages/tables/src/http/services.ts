@@ -1,0 +1,45 @@
+import { Auth, AuthLayer, CacheLayer, HttpClientLayer, HttpTransport, LookupCache } from "@http-connector/core"
+import type { ConfigurationError } from "@http-connector/formats"
+import { JobError } from "@http-connector/sql"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import * as Option from "effect/Option"
+import type * as Scope from "effect/Scope"
+import type { Services } from "./settings/common.ts"
+
+const transportOf = (client: Services["client"]): Layer.Layer<HttpTransport, ConfigurationError> =>
+  client === undefined
+    ? Layer.unwrapEffect(
+        Effect.map(
+          Effect.serviceOption(HttpTransport),
+          Option.match({ onNone: () => HttpClientLayer.node(), onSome: Layer.succeed(HttpTransport) })
+        )
+      )
+    : HttpClientLayer.node(client)
+
+/** A table that sets no option of the client sends through the program's transport, if it has one. */
+export const layerOf = ({ client, oidc, cache }: Services): Layer.Layer<HttpTransport, ConfigurationError> =>
+  Layer.mergeAll(
+    transportOf(client),
+    oidc ?? AuthLayer.none,
+    cache === undefined ? Layer.empty : CacheLayer.memory(cache)
+  )
+
+export const tableError = (table: string, cause: Error): JobError =>
+  new JobError({ message: `Table ${table}: ${cause.message}`, cause })
+
+/** Makes a connector on the table's own services. The program's credentials and cache are not the table's. */
+export const openConnector = <A>(
+  table: string,
+  services: Services,
+  make: Effect.Effect<A, ConfigurationError, HttpTransport | Scope.Scope>
+): Effect.Effect<A, JobError, Scope.Scope> =>
+  Layer.build(layerOf(services)).pipe(
+    Effect.flatMap((own) =>
+      Effect.mapInputContext(make, (outer: Context.Context<Scope.Scope>) =>
+        Context.merge(Context.omit(Auth, LookupCache)(outer as Context.Context<Scope.Scope | Auth | LookupCache>), own)
+      )
+    ),
+    Effect.mapError((cause) => tableError(table, cause))
+  )

@@ -1,0 +1,47 @@
+import { parseStatuses } from "@http-connector/core"
+import type { HttpLookup } from "@http-connector/lookup"
+import { duration, integer, oneOf, optional, text, withDefault } from "@http-connector/sql"
+import { queryOptions } from "./query.ts"
+import { checked, lookupPrefix, type Reading, requireWith } from "./reading.ts"
+
+const prefix = `${lookupPrefix}batch.`
+
+export const batchOptions = {
+  maxKeys: optional(`${prefix}max-keys`, integer(1), "Distinct keys in [one request](multi-key.md)"),
+  maxWait: withDefault(`${prefix}max-wait`, duration, "10ms", "How long a request's first key waits for others"),
+  style: withDefault(
+    `${prefix}style`,
+    oneOf("repeat", "comma", "json"),
+    "repeat",
+    "`?id=1&id=2`, `?id=1,2`, or the body `[1,2]`"
+  ),
+  parameter: optional(
+    `${prefix}parameter`,
+    text,
+    "The parameter's name; by default the column's. For `json`, a property to put the array in"
+  ),
+  field: optional(`${prefix}column`, text, "The key that is gathered. Default: the one that is no constant"),
+  maxUrlLength: withDefault(`${prefix}max-url-length`, integer(1), "4000", "Of the whole escaped URL"),
+  splitOn: optional(
+    `${prefix}split-codes`,
+    text,
+    "A request refused with one of these is halved. Default `200,400,414,422`, where 200 is for an error in the body; 413 always splits"
+  )
+}
+
+export type BatchSettings = Omit<HttpLookup.BatchOptions<never, unknown>, "keyOf">
+
+export const readBatch = ({ options }: Reading, method: string): BatchSettings | undefined => {
+  const { maxKeys, ...batch } = options.read(batchOptions)
+  requireWith(options, batchOptions.maxKeys, Object.values(batchOptions))
+  if (maxKeys === undefined) return undefined
+  checked(options, batchOptions.splitOn, () => parseStatuses("", batch.splitOn ?? ""))
+  if (batch.parameter === "") throw options.problem(batchOptions.parameter, "expected a name")
+  if (batch.style === "json" && (method === "GET" || method === "HEAD")) {
+    throw options.problem(batchOptions.style, "it sends the keys as the body; set 'lookup-method' to POST")
+  }
+  if (options.read(queryOptions).creator?.endsWith("elasticsearch-lite") === true) {
+    throw options.problem(batchOptions.maxKeys, "the query creator elasticsearch-lite cannot ask for several keys")
+  }
+  return { ...batch, maxKeys }
+}

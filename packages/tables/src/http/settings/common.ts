@@ -1,0 +1,113 @@
+/** The options that lookup and sink have in common. */
+import {
+  type AuthLayer,
+  type CacheLayer,
+  compileUrlTemplate,
+  type FlowOptions,
+  type HttpClientLayer,
+  type RequestOptions,
+  type Secret,
+  type UrlTemplate
+} from "@http-connector/core"
+import type { Place } from "@http-connector/sql"
+import {
+  boolean,
+  type OptionSection,
+  optional,
+  positiveSeconds,
+  positiveSize,
+  required,
+  text,
+  withDefault
+} from "@http-connector/sql"
+import * as Redacted from "effect/Redacted"
+import { literalsOf } from "../templateLiterals.ts"
+import { clientOptions, proxyOptions, readClient } from "./client.ts"
+import { concurrencyOptions } from "./concurrency.ts"
+import { flowOptions, readFlowControl } from "./flow.ts"
+import { type Headers, headerOptions, readHeaders } from "./headers.ts"
+import { callbackOptions, loggingOptions, readObserver } from "./logging.ts"
+import { oidcOptions, readOidc } from "./oidc.ts"
+import { checked, type Reading } from "./reading.ts"
+import { tlsOptions } from "./tls.ts"
+
+export const urlOption = required("url", text, "The address. `{column}` or `{{column}}` is filled in, escaped", {
+  secret: true
+})
+
+const requestOptions = {
+  timeout: withDefault("request.timeout", positiveSeconds, "30", "For each attempt"),
+  maxResponseBytes: withDefault("response.max-size", positiveSize, "16mb", "After decompression"),
+  tracing: withDefault(
+    "tracing",
+    boolean,
+    "false",
+    "Makes a [span](observability.md#tracing) of each attempt, and sends its `traceparent`"
+  ),
+  hidePath: optional(
+    "hide-path",
+    boolean,
+    "Keeps the URL's path out of errors and logs, as for a webhook. On if a variable gives a part of the path"
+  )
+}
+
+export const commonReference = (prefix: string): ReadonlyArray<OptionSection> => [
+  { title: "Requests", prefix, options: { ...headerOptions, ...requestOptions, ...callbackOptions } },
+  { title: "Requests in flight", prefix, options: concurrencyOptions },
+  { title: "Rate limit and circuit breaker", prefix, options: flowOptions },
+  { title: "Connections", prefix, options: { ...clientOptions, ...proxyOptions } },
+  { title: "TLS", options: tlsOptions },
+  { title: "OIDC", options: oidcOptions },
+  { title: "Logging", options: loggingOptions }
+]
+
+/** The layers of one table. */
+export interface Services {
+  /** Absent when the table sets no option of the client. */
+  readonly client: HttpClientLayer.NodeOptions | undefined
+  readonly oidc: AuthLayer.AuthLayer | undefined
+  readonly cache?: CacheLayer.MemoryOptions | undefined
+}
+
+export interface Address {
+  readonly text: string
+  readonly template: UrlTemplate
+  readonly hidePath: boolean
+}
+
+export interface CommonSettings {
+  readonly address: Address
+  readonly headers: Headers
+  readonly services: Services
+  readonly request: RequestOptions & FlowOptions & { readonly url: Secret; readonly headers: Headers["fixed"] }
+}
+
+const reachesPath = (url: string, filled: ReadonlyArray<Place>): boolean => {
+  const [, origin = "", path = ""] = /^([^/]*\/\/[^/?#]*\/?)?([^?#]*)/.exec(url) ?? []
+  return filled.some(({ start, end }) => Math.max(start, origin.length) < Math.min(end, origin.length + path.length))
+}
+
+export const readCommon = (
+  reading: Reading,
+  loggedStatuses: ReadonlySet<number> = new Set(),
+  bodyTemplate = ""
+): CommonSettings => {
+  const { options, own } = reading
+  const { url } = options.read({ url: urlOption })
+  const { hidePath = reachesPath(url, options.filledIn(urlOption)), ...limits } = own.read(requestOptions)
+  const address = { text: url, template: checked(options, urlOption, () => compileUrlTemplate("url", url)), hidePath }
+  const headers = readHeaders(reading)
+  return {
+    address,
+    headers,
+    services: { client: readClient(reading), oidc: readOidc(reading, address.template) },
+    request: {
+      ...limits,
+      name: reading.metricsName,
+      ...readFlowControl(reading),
+      url: hidePath ? Redacted.make(url) : url,
+      headers: headers.fixed,
+      onExchange: readObserver(reading, { ...address, literals: literalsOf(bodyTemplate) }, loggedStatuses)
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import { type HeadersInput, resolveHeaders } from "@http-connector/core"
+import type { OptionReader } from "@http-connector/sql"
+import { boolean, family, type OptionSpec, text, withDefault } from "@http-connector/sql"
+import * as Redacted from "effect/Redacted"
+import { checked, type Reading } from "./reading.ts"
+
+export const headerOptions = {
+  headers: family("header.<Name>", text, "A header of every request", { secret: true }),
+  raw: withDefault(
+    "use-raw-authorization-header",
+    boolean,
+    "false",
+    "Otherwise an `Authorization` value that starts with neither `Basic ` nor `Bearer ` is encoded as Basic"
+  )
+}
+
+export interface Headers {
+  /** As they were written. */
+  readonly given: ReadonlyMap<string, string>
+  /** A header's value as it is sent. */
+  readonly finish: (name: string, value: string) => string
+  readonly fixed: HeadersInput
+}
+
+export const checkHeaders = (
+  options: OptionReader,
+  spec: OptionSpec<unknown>,
+  headers: Iterable<readonly [string, string]>
+): void => {
+  for (const [name, value] of headers) checked(options, spec, () => resolveHeaders(name, { [name]: value }), name)
+}
+
+/** As in Flink, another spelling of the name escapes this. */
+const asBasic = (name: string, value: string): string =>
+  name !== "Authorization" || /^(Basic|Bearer) /i.test(value) ? value : `Basic ${Buffer.from(value).toString("base64")}`
+
+export const readHeaders = ({ own }: Reading): Headers => {
+  const { headers: given, raw } = own.read(headerOptions)
+  const finish: Headers["finish"] = raw ? (_name, value) => value : asBasic
+  const sent = [...given].map(([name, value]) => [name, finish(name, value)] as const)
+  checkHeaders(own, headerOptions.headers, sent)
+  return { given, finish, fixed: Object.fromEntries(sent.map(([name, value]) => [name, Redacted.make(value)])) }
+}

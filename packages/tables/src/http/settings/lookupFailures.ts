@@ -1,0 +1,46 @@
+/** What becomes of a join's rows whose lookup failed. */
+import { defaultFailureLimit } from "@http-connector/lookup"
+import { boolean, integer, optional, text, withDefault } from "@http-connector/sql"
+import { lookupPrefix, noteOn, type Reading } from "./reading.ts"
+
+export const lookupFailureOptions = {
+  continueOnError: withDefault(
+    `${lookupPrefix}continue-on-error`,
+    boolean,
+    "false",
+    "A failed lookup gives no row, or one with only its metadata columns, and is counted as skipped"
+  ),
+  deadLetterPath: optional(
+    `${lookupPrefix}dead-letter.path`,
+    text,
+    "An NDJSON file for the input rows whose lookup failed. They leave the join, and the job goes on"
+  ),
+  failureLimit: optional(
+    `${lookupPrefix}max-consecutive-failures`,
+    integer(0),
+    `More failed lookups than this are an [outage](delivery.md#outages), which fails the job. 0 is no limit. Default ${defaultFailureLimit} with dead letters, 0 with \`continue-on-error\``
+  )
+}
+
+export interface FailureSettings {
+  readonly continueOnError: boolean
+  readonly deadLetterPath: string | undefined
+  /** `Infinity` for none. */
+  readonly failureLimit: number
+}
+
+export const readLookupFailures = ({ options, note }: Reading): FailureSettings => {
+  const { continueOnError, deadLetterPath, failureLimit } = options.read(lookupFailureOptions)
+  if (continueOnError && deadLetterPath !== undefined) {
+    throw options.problem(
+      lookupFailureOptions.continueOnError,
+      "with dead letters no row is skipped; remove one of the two options"
+    )
+  }
+  if (!continueOnError && deadLetterPath === undefined) {
+    const remark = "it has no effect without dead letters or 'continue-on-error', as the first failure ends the job"
+    noteOn(options, note, [lookupFailureOptions.failureLimit], remark)
+  }
+  const limit = failureLimit ?? (deadLetterPath === undefined ? 0 : defaultFailureLimit)
+  return { continueOnError, deadLetterPath, failureLimit: limit === 0 ? Number.POSITIVE_INFINITY : limit }
+}

@@ -1,0 +1,77 @@
+import {
+  type AuthLayer,
+  oidcAuthenticator,
+  oidcLayer,
+  RetrySchedule,
+  TokenSources,
+  type UrlTemplate
+} from "@http-connector/core"
+import {
+  duration,
+  family,
+  integer,
+  list,
+  type OptionSpec,
+  oneOf,
+  optional,
+  positiveSeconds,
+  text,
+  withDefault
+} from "@http-connector/sql"
+import * as Redacted from "effect/Redacted"
+import { checkHeaders } from "./headers.ts"
+import { checked, type Reading, requireWith } from "./reading.ts"
+
+const oidc = "http.security.oidc."
+const secret = { secret: true }
+
+export const oidcOptions = {
+  tokenEndpoint: optional(`${oidc}token.endpoint.url`, text, "Switches OIDC on", secret),
+  tokenRequest: optional(
+    `${oidc}token.request`,
+    text,
+    "The form to post, sent as it is. With a client id, the default is `grant_type=client_credentials`",
+    secret
+  ),
+  expiryReduction: withDefault(`${oidc}token.expiry.reduction`, duration, "1s", "How early a token is replaced"),
+  timeout: withDefault(`${oidc}token.timeout`, positiveSeconds, "30", "For each attempt at the token request"),
+  maxRetries: withDefault(`${oidc}token.max-retries`, integer(0), "2", "Of the token request, from 200 ms apart"),
+  headers: family(`${oidc}token.header.<Name>`, text, "A header of the token request", secret),
+  clientId: optional(`${oidc}client.id`, text, "Alone, it goes in the form"),
+  clientSecret: optional(`${oidc}client.secret`, text, "Needs `client.id`", secret),
+  clientAuthentication: optional(
+    `${oidc}client.authentication`,
+    oneOf("basic", "post"),
+    "Whether id and secret go in a header, the default, or in the form"
+  ),
+  origins: optional(`${oidc}origins`, list, "The origins that get the token. Needed when the host comes from a column")
+}
+
+const culpritOf = (option: string): OptionSpec<unknown> =>
+  Object.entries(oidcOptions).find(([name]) => option.startsWith(`auth.${name}`))?.[1] ?? oidcOptions.tokenEndpoint
+
+const redacted = (value: string | undefined): Redacted.Redacted<string> | undefined =>
+  value === undefined ? undefined : Redacted.make(value)
+
+export const readOidc = ({ options, shares }: Reading, url: UrlTemplate): AuthLayer.AuthLayer | undefined => {
+  const { tokenEndpoint, tokenRequest, clientSecret, headers, maxRetries, ...plain } = options.read(oidcOptions)
+  requireWith(options, oidcOptions.tokenEndpoint, Object.values(oidcOptions))
+  requireWith(options, oidcOptions.clientId, [oidcOptions.clientSecret])
+  requireWith(options, oidcOptions.clientSecret, [oidcOptions.clientAuthentication])
+  if (tokenEndpoint === undefined) return undefined
+  if (plain.clientId === undefined) requireWith(options, oidcOptions.tokenRequest, [oidcOptions.tokenEndpoint])
+  // Otherwise the first row would decide who gets the token.
+  if (url.origin === undefined) requireWith(options, oidcOptions.origins, [oidcOptions.tokenEndpoint])
+  checkHeaders(options, oidcOptions.headers, headers)
+  const auth = {
+    ...plain,
+    tokenEndpoint,
+    tokenRequest: redacted(tokenRequest),
+    clientSecret: redacted(clientSecret),
+    headers: Object.fromEntries([...headers].map(([name, value]) => [name, Redacted.make(value)])),
+    retry: RetrySchedule.exponential({ initial: "200 millis", maxRetries })
+  }
+  const tokens = shares?.tokens ?? new TokenSources("single-use grants")
+  checked(options, culpritOf, () => oidcAuthenticator(auth, tokens))
+  return oidcLayer(auth, tokens)
+}

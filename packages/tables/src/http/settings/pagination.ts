@@ -1,0 +1,93 @@
+/** How a lookup table's result is paged. */
+import { type HttpLookup, Pagination, resolvePaging } from "@http-connector/lookup"
+import {
+  boolean,
+  integer,
+  type OptionSpec,
+  type OptionValues,
+  oneOf,
+  optional,
+  suggestion,
+  text
+} from "@http-connector/sql"
+import { createPlugin } from "../../plugins/createPlugin.ts"
+import { checked, type Reading, requireWith } from "./reading.ts"
+
+export const paginationOptions = {
+  type: optional(
+    "pagination.type",
+    text,
+    "`link-header`, `next-url`, `cursor`, `page`, `offset` or a [plugin](plugins.md). See [pagination](pagination.md)"
+  ),
+  maxPages: optional(
+    "pagination.max-pages",
+    integer(1),
+    "A result with more pages is an error. Default 100 in a join, and no limit when the table is read whole"
+  ),
+  path: optional("pagination.path", text, "`next-url`, `cursor`: a JSON path to the link or the cursor"),
+  parameter: optional("pagination.parameter", text, "`cursor`, `page`, `offset`: its name. By default the type's"),
+  location: optional("pagination.location", oneOf("query", "body"), "Where the parameters go. Default `query`"),
+  first: optional("pagination.first", integer(0), "`page`, `offset`: the first value. Default 1 and 0"),
+  size: optional("pagination.size", integer(1), "`page`, `offset`: the rows to ask for on each page"),
+  sizeParameter: optional("pagination.size-parameter", text, "The parameter that carries the size"),
+  stopAtShortPage: optional(
+    "pagination.stop-at-short-page",
+    boolean,
+    "`page`, `offset`: ends at a page of less than the size, not only at an empty one"
+  )
+}
+
+type Companions = Omit<OptionValues<typeof paginationOptions>, "type" | "maxPages">
+
+interface BuiltIn {
+  readonly reads: ReadonlyArray<string>
+  readonly make: (values: Companions & { readonly path: string }) => Pagination.Pagination
+}
+
+const counting = ["parameter", "location", "first", "size", "sizeParameter", "stopAtShortPage"]
+
+const builtIn: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
+  ["link-header", { reads: [], make: Pagination.linkHeader }],
+  ["next-url", { reads: ["path"], make: Pagination.nextUrl }],
+  ["cursor", { reads: ["path", "parameter", "location"], make: Pagination.cursor }],
+  ["page", { reads: counting, make: Pagination.page }],
+  ["offset", { reads: counting, make: Pagination.offset }]
+])
+
+const specs: Readonly<Record<string, OptionSpec<unknown>>> = paginationOptions
+
+type Paged = Pick<HttpLookup.Options<never, unknown>, "pagination" | "maxPages">
+
+const choose = ({ own, options, plugins, columns }: Reading, type: string, values: Companions): Paged["pagination"] => {
+  const refuse = (problem: string): Error => own.problem(paginationOptions.type, problem)
+  const plugin = plugins.paginations.get(type)
+  const known = plugin === undefined ? builtIn.get(type) : undefined
+  if (plugin === undefined && known === undefined) {
+    const hint = suggestion(type, [...plugins.paginations.keys(), ...builtIn.keys()])
+    throw refuse(`there is no pagination '${type}', built in or in a plugin${hint}`)
+  }
+  for (const [name, value] of Object.entries(values)) {
+    if (value === undefined || known?.reads.includes(name)) continue
+    throw own.problem(specs[name] as OptionSpec<unknown>, `the pagination '${type}' does not read it`)
+  }
+  if (plugin !== undefined) return createPlugin(plugin, options, columns, refuse)
+  if (known?.reads.includes("path")) requireWith(own, paginationOptions.path, [paginationOptions.type])
+  return known?.make({ ...values, path: values.path ?? "" })
+}
+
+export const readPagination = (reading: Reading, method: string): Paged => {
+  const { own } = reading
+  const { type, maxPages, ...values } = own.read(paginationOptions)
+  requireWith(own, paginationOptions.type, Object.values(paginationOptions))
+  if (type === undefined) return {}
+  if (values.location === "body" && method === "GET") {
+    throw own.problem(paginationOptions.location, "a GET has no body; set 'lookup-method' to POST")
+  }
+  const pagination = choose(reading, type, values)
+  checked(
+    own,
+    (option) => specs[option.replace("pagination.", "")] ?? paginationOptions.type,
+    () => resolvePaging({ pagination }, "", 1)
+  )
+  return { pagination, maxPages }
+}

@@ -1,0 +1,113 @@
+import type { UrlTemplate } from "@http-connector/core"
+import { list, map, type OptionSpec, optional, suggestion, text, withDefault } from "@http-connector/sql"
+import { createPlugin } from "../../plugins/createPlugin.ts"
+import type { QueryCreatorPlugin } from "../../plugins/definitions.ts"
+import { lookupPrefix, noteOn, type Reading } from "./reading.ts"
+
+export const queryOptions = {
+  creator: optional(
+    `${lookupPrefix}query-creator`,
+    text,
+    "`generic-get-query` (the default for GET), `generic-json-query` (otherwise), `elasticsearch-lite` or " +
+      "`generic-json-url`, each also with `http-` in front, or a [plugin](plugins.md)"
+  ),
+  format: withDefault(
+    "lookup-request.format",
+    text,
+    "json",
+    "Writes the key for `generic-json-query`. Its options go under `lookup-request.format.<format>.`"
+  ),
+  urlMap: optional("http.request.url-map", map, "`generic-json-url`: `column:placeholder` for the URL's placeholders"),
+  parameters: optional("http.request.query-param-fields", list, "`generic-json-url`: the keys sent as parameters"),
+  bodyFields: optional("http.request.body-fields", list, "`generic-json-url`: the keys sent in a JSON body"),
+  template: optional(
+    "http.request.body-template",
+    text,
+    "`generic-json-url`: the body, in which `{{column}}` becomes the key's JSON value",
+    { secret: true }
+  )
+}
+
+const builtIn = ["generic-get-query", "generic-json-query", "elasticsearch-lite", "generic-json-url"] as const
+
+export interface QuerySettings {
+  readonly creator: (typeof builtIn)[number] | ReturnType<QueryCreatorPlugin["create"]>
+  readonly hasBody: boolean
+  readonly format: string
+  /** The column of each of the URL's placeholders. */
+  readonly placeholders: ReadonlyMap<string, string>
+  readonly parameters: ReadonlyArray<string>
+  /** Absent for no body at all. */
+  readonly bodyFields: ReadonlyArray<string> | undefined
+  readonly template: string | undefined
+  /** Columns that `url-map` gives a placeholder which the URL lacks. As a key, such a column is an error. */
+  readonly misplaced: ReadonlyMap<string, string>
+  /** Present when json-url is only implied by its options. Leaves a note, and gives what Flink would use instead. */
+  readonly fallBack: (() => Pick<QuerySettings, "creator" | "misplaced">) | undefined
+  readonly problem: (spec: OptionSpec<unknown>, message: string) => Error
+}
+
+const jsonUrlOptions = [queryOptions.urlMap, queryOptions.parameters, queryOptions.bodyFields, queryOptions.template]
+
+const findCreator = ({ options, plugins, columns }: Reading, identifier: string): QuerySettings["creator"] => {
+  const refuse = (problem: string): Error => options.problem(queryOptions.creator, problem)
+  const plugin = plugins.queryCreators.get(identifier)
+  if (plugin !== undefined) return createPlugin(plugin, options, columns, refuse)
+  const found = builtIn.find((name) => identifier === name || identifier === `http-${name}`)
+  if (found !== undefined) return found
+  const hint = suggestion(identifier, [...plugins.queryCreators.keys(), ...builtIn])
+  throw refuse(`there is no query creator '${identifier}', built in or in a plugin${hint}`)
+}
+
+export const readQuery = (reading: Reading, method: string, url: UrlTemplate): QuerySettings => {
+  const { options, note } = reading
+  const { format, creator: named, ...given } = options.read(queryOptions)
+  const hasBody = method !== "GET"
+  const flinkDefault = hasBody ? "generic-json-query" : "generic-get-query"
+  const implying = named === undefined ? jsonUrlOptions.find((spec) => options.isSet(spec)) : undefined
+  const identifier = named ?? (implying === undefined ? flinkDefault : "http-generic-json-url")
+  const creator = findCreator(reading, identifier)
+  if (implying !== undefined) {
+    const remark = "it selects the query creator generic-json-url if that sends a key; Flink would have to be told"
+    noteOn(options, note, [implying], remark)
+  }
+  const ignoresThem = typeof creator === "string" && creator !== "generic-json-url"
+  if (ignoresThem) {
+    noteOn(options, note, jsonUrlOptions, `it has no effect, since only generic-json-url reads it, not ${identifier}`)
+  }
+  const values: Partial<typeof given> = ignoresThem ? {} : given
+  const { urlMap = new Map<string, string>(), parameters = [] } = values
+  if (creator === "generic-json-query" && !hasBody && format === "json") {
+    throw options.problem(queryOptions.creator, "it sends the key as a JSON body; set 'lookup-method' to POST")
+  }
+  if (values.template !== undefined && !hasBody && implying === undefined) {
+    throw options.problem(queryOptions.template, "a GET has no body; set 'lookup-method' to POST")
+  }
+  if (values.template !== undefined && values.bodyFields !== undefined) {
+    throw options.problem(queryOptions.bodyFields, `give either it or '${queryOptions.template.key}'`)
+  }
+  if (!hasBody && !ignoresThem)
+    noteOn(options, note, [queryOptions.bodyFields, queryOptions.template], "it has no effect, since a GET has no body")
+  if (creator !== "generic-json-query" && format !== "json") {
+    noteOn(options, note, [queryOptions.format], "it has no effect unless the query creator is generic-json-query")
+  }
+  const fallBack: QuerySettings["fallBack"] = () => {
+    const remark = `it has no effect, since generic-json-url would send none of the join's keys; ${flinkDefault} sends them, as in Flink`
+    noteOn(options, note, jsonUrlOptions, remark)
+    return { creator: flinkDefault, misplaced: new Map() }
+  }
+  const columnOf = (placeholder: string): string =>
+    [...urlMap].find(([, mapped]) => mapped === placeholder)?.[0] ?? placeholder
+  return {
+    creator,
+    hasBody,
+    format,
+    placeholders: new Map(url.placeholders.map((placeholder) => [placeholder, columnOf(placeholder)])),
+    misplaced: new Map([...urlMap].filter(([, placeholder]) => !url.placeholders.includes(placeholder))),
+    parameters,
+    bodyFields: values.bodyFields ?? (identifier === "generic-json-url" ? [] : undefined),
+    template: hasBody ? values.template : undefined,
+    fallBack: implying && fallBack,
+    problem: (spec, message) => options.problem(spec, message)
+  }
+}

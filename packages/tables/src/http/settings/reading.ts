@@ -1,0 +1,61 @@
+/** What the modules that read an HTTP table's options share. */
+import { ConfigurationError } from "@http-connector/formats"
+import type { Column, Note, OptionReader, OptionSpec } from "@http-connector/sql"
+import type { Plugins } from "../../plugins/Plugins.ts"
+import type { JobShares } from "./JobShares.ts"
+
+export const lookupPrefix = "http.source.lookup."
+export const sinkPrefix = "http.sink."
+
+export interface Reading {
+  readonly options: OptionReader
+  /** `options` within the connector's own prefix, where lookup and sink have keys in common. */
+  readonly own: OptionReader
+  readonly note: Note
+  readonly plugins: Plugins
+  readonly columns: ReadonlyArray<Column>
+  /** Absent while metrics are off. */
+  readonly metricsName?: string | undefined
+  /** Absent outside a job. */
+  readonly shares?: JobShares | undefined
+  /** Absent outside a job. */
+  readonly tableName?: string | undefined
+}
+
+/** Runs one of the library's own checks, and puts its complaint at the option that it is about. */
+export const checked = <A>(
+  options: OptionReader,
+  culprit: OptionSpec<unknown> | ((libraryOption: string) => OptionSpec<unknown>),
+  check: () => A,
+  member?: string
+): A => {
+  try {
+    return check()
+  } catch (thrown) {
+    if (!(thrown instanceof ConfigurationError)) throw thrown
+    throw options.problem(typeof culprit === "function" ? culprit(thrown.option) : culprit, thrown.problem, member)
+  }
+}
+
+/** Leaves a note at each of the options that is set. */
+export const noteOn = (
+  options: OptionReader,
+  note: Note,
+  specs: ReadonlyArray<OptionSpec<unknown>>,
+  remark: string
+): void => {
+  for (const spec of specs.filter((candidate) => options.isSet(candidate))) {
+    const { message, place } = options.problem(spec, remark)
+    note(message, place)
+  }
+}
+
+/** Refuses the first of `dependents` that is set without `needed`. */
+export const requireWith = (
+  options: OptionReader,
+  needed: OptionSpec<unknown>,
+  dependents: ReadonlyArray<OptionSpec<unknown>>
+): void => {
+  const orphan = options.isSet(needed) ? undefined : dependents.find((spec) => options.isSet(spec))
+  if (orphan !== undefined) throw options.problem(orphan, `it needs '${needed.key}' as well`)
+}

@@ -1,0 +1,53 @@
+import { type RequestOptions, RetrySchedule } from "@http-connector/core"
+import { boolean, duration, integer, number, oneOf, type ValueType, withDefault } from "@http-connector/sql"
+import { noteOn, type Reading } from "./reading.ts"
+
+const multiplier: ValueType<number> = {
+  name: "number from 1",
+  parse: (value) => ((number.parse(value) ?? 0) >= 1 ? number.parse(value) : undefined)
+}
+
+const strategy = oneOf("fixed-delay", "exponential-delay")
+const exponential = "retry-strategy.exponential-delay."
+
+const retryOptions = (defaults: { type: string; max: string; multiplier: string; jitter: string }) => ({
+  type: withDefault("retry-strategy.type", strategy, defaults.type, "How the wait before a retry is chosen"),
+  delay: withDefault("retry-strategy.fixed-delay.delay", duration, "1s", "The wait before every retry"),
+  initial: withDefault(`${exponential}initial-backoff`, duration, "1s", "The first wait"),
+  max: withDefault(`${exponential}max-backoff`, duration, defaults.max, "The longest wait"),
+  multiplier: withDefault(`${exponential}backoff-multiplier`, multiplier, defaults.multiplier, "From wait to wait"),
+  jitter: withDefault(`${exponential}jitter`, boolean, defaults.jitter, "Shortens each wait by up to half, at random"),
+  maxRetryAfter: withDefault("max-retry-after", duration, "1min", "The longest `Retry-After` that is honoured")
+})
+
+export const lookupRetryOptions = retryOptions({ type: "fixed-delay", max: "1min", multiplier: "1.5", jitter: "false" })
+
+export const sinkRetryOptions = {
+  maxRetries: withDefault("max-retries", integer(0), "3", "Attempts after the first"),
+  ...retryOptions({ type: "exponential-delay", max: "10s", multiplier: "2", jitter: "true" })
+}
+
+export const lookupRetryLimit = {
+  maxRetries: withDefault("lookup.max-retries", integer(0), "3", "Attempts after the first")
+}
+
+type Retry = Pick<RequestOptions, "retry" | "maxRetryAfter">
+
+const readRetry = ({ own, note }: Reading, table: typeof lookupRetryOptions, maxRetries: number): Retry => {
+  const { type, delay, maxRetryAfter, ...growth } = own.read(table)
+  // Who sets only a fixed delay means it, also where the default strategy is the other one.
+  if (type === "fixed-delay" || (!own.isSet(table.type) && own.isSet(table.delay))) {
+    const unused = [table.initial, table.max, table.multiplier, table.jitter]
+    noteOn(own, note, unused, `it has no effect unless '${table.type.key}' is exponential-delay`)
+    return { retry: RetrySchedule.fixed({ delay, maxRetries }), maxRetryAfter }
+  }
+  noteOn(own, note, [table.delay], `it has no effect unless '${table.type.key}' is fixed-delay`)
+  const max = own.isSet(table.max) ? growth.max : Math.max(growth.max, growth.initial)
+  return { retry: RetrySchedule.exponential({ ...growth, max, maxRetries }), maxRetryAfter }
+}
+
+export const readLookupRetry = (reading: Reading): Retry =>
+  readRetry(reading, lookupRetryOptions, reading.options.read(lookupRetryLimit).maxRetries)
+
+export const readSinkRetry = (reading: Reading): Retry =>
+  readRetry(reading, sinkRetryOptions, reading.own.read(sinkRetryOptions).maxRetries)

@@ -1,0 +1,140 @@
+/** A sink table's options as the library's, apart from those that depend on its columns. */
+
+import { wholeNumber } from "@http-connector/core"
+import type { Framing } from "@http-connector/formats"
+import type { HttpSink } from "@http-connector/sink"
+import type { OptionReader } from "@http-connector/sql"
+import {
+  integer,
+  type OptionSection,
+  oneOf,
+  optional,
+  positiveDuration,
+  positiveSize,
+  required,
+  text,
+  withDefault
+} from "@http-connector/sql"
+import { classifyOptions, readClassify } from "./classify.ts"
+import { type CommonSettings, commonReference, readCommon, urlOption } from "./common.ts"
+import { readConcurrency } from "./concurrency.ts"
+import { deliveryOptions } from "./delivery.ts"
+import { durableOptions } from "./durable.ts"
+import { checked, noteOn, type Reading, sinkPrefix } from "./reading.ts"
+import { readSinkRetry, sinkRetryOptions } from "./retry.ts"
+import { readSinkStatus, sinkStatusOptions } from "./status.ts"
+
+export const sinkIdentifiers: ReadonlyArray<string> = ["http-sink", "http-async-sink"]
+
+export const sinkOptions = {
+  format: required("format", text, "`json`, `csv`, `raw` or a [plugin](plugins.md)"),
+  method: withDefault(
+    "insert-method",
+    oneOf("POST", "PUT", "PATCH", "DELETE", "OPTIONS", "GET", "HEAD"),
+    "POST",
+    "GET and HEAD send no body, so they need `{column}` in the URL or in a header's value"
+  ),
+  compression: withDefault(`${sinkPrefix}request.compression`, oneOf("none", "gzip"), "none", "Of each body"),
+  inFlight: optional(
+    "sink.requests.max-inflight",
+    integer(1),
+    "The ceiling of the limit on requests in flight, which adapts from 1. Default 50"
+  ),
+  threads: optional(`${sinkPrefix}writer.thread-pool.size`, integer(1), "No effect", {
+    note: "has no effect: it limits no requests in Flink either; 'sink.requests.max-inflight' does"
+  })
+}
+
+const batchOptions = {
+  mode: withDefault(
+    `${sinkPrefix}writer.request.mode`,
+    oneOf("batch", "single"),
+    "batch",
+    "`single` sends each row by itself, without framing"
+  ),
+  flushRecords: withDefault("sink.batch.max-size", integer(1), "500", "Rows in a request"),
+  requestRecords: optional(`${sinkPrefix}request.batch.size`, integer(1), "The same; the smaller of the two applies"),
+  maxBytes: optional("sink.flush-buffer.size", positiveSize, "Of a request's body, before compression. Default 5 MiB"),
+  maxWait: withDefault("sink.flush-buffer.timeout", positiveDuration, "5000", "From a batch's first row"),
+  maxRecordBytes: withDefault(`${sinkPrefix}record.max-size`, positiveSize, "1mb", "A larger row cannot be delivered"),
+  bufferRecords: optional(
+    "sink.requests.max-buffered",
+    integer(1),
+    "Rows held before the job stops reading; above `sink.batch.max-size`. Default 10,000"
+  ),
+  bufferBytes: withDefault(`${sinkPrefix}buffer.max-size`, positiveSize, "256mb", "Bytes held before it stops reading")
+}
+
+export const sinkReference: ReadonlyArray<OptionSection> = [
+  { title: "Table", options: { url: urlOption, ...sinkOptions } },
+  { title: "Batches", options: batchOptions },
+  {
+    title: "Statuses and retries",
+    prefix: sinkPrefix,
+    options: { ...sinkStatusOptions, ...classifyOptions, ...sinkRetryOptions }
+  },
+  { title: "Delivery", prefix: sinkPrefix, options: deliveryOptions },
+  { title: "Durable buffer", options: durableOptions },
+  ...commonReference(sinkPrefix)
+]
+
+/** All of `HttpSink.make`'s options that do not depend on the type of the records. */
+export type PlainSinkOptions = Omit<HttpSink.RecordOptions<unknown>, "schema" | "body" | "format">
+
+export interface SinkSettings extends Omit<CommonSettings, "request"> {
+  readonly library: PlainSinkOptions & { readonly method: string }
+  readonly format: string
+}
+
+const readBatching = ({ options, note }: Reading): Partial<PlainSinkOptions> => {
+  const { mode, flushRecords, requestRecords = flushRecords, maxBytes, maxWait, ...limits } = options.read(batchOptions)
+  if (limits.bufferRecords !== undefined && limits.bufferRecords <= flushRecords) {
+    const { bufferRecords, flushRecords: flush } = batchOptions
+    throw options.problem(bufferRecords, `it must be above '${flush.key}', which is ${flushRecords}`)
+  }
+  if (mode === "single") noteOn(options, note, [batchOptions.requestRecords], "it has no effect in single mode")
+  else if (requestRecords > flushRecords) {
+    const remark = `a request holds no more than '${batchOptions.flushRecords.key}', which is ${flushRecords}`
+    noteOn(options, note, [batchOptions.requestRecords], remark)
+  }
+  return {
+    mode,
+    batch: { maxRecords: Math.min(flushRecords, requestRecords), maxBytes, maxWait },
+    buffer: { maxRecords: limits.bufferRecords, maxBytes: limits.bufferBytes },
+    maxRecordBytes: limits.maxRecordBytes
+  }
+}
+
+export const readSinkSettings = (given: Omit<Reading, "own">): SinkSettings => {
+  const reading = { ...given, own: given.options.within(sinkPrefix) }
+  const { request, ...common } = readCommon(reading)
+  const { format, method, compression, inFlight } = given.options.read(sinkOptions)
+  const status = readSinkStatus(reading)
+  return {
+    ...common,
+    format,
+    library: {
+      ...request,
+      ...readSinkRetry(reading),
+      ...readBatching(reading),
+      method,
+      status,
+      classify: readClassify(reading, status),
+      compression: compression === "gzip" ? compression : undefined,
+      concurrency: readConcurrency(reading, inFlight) ?? { max: inFlight }
+    }
+  }
+}
+
+/** A batch needs room for more than its framing. */
+export const checkBatchBytes = (
+  options: OptionReader,
+  { library }: SinkSettings,
+  { prefix, suffix }: Framing
+): void => {
+  const maxBytes = library.batch?.maxBytes
+  if (maxBytes === undefined || library.mode === "single") return
+  checked(options, batchOptions.maxBytes, () =>
+    wholeNumber("maxBytes", maxBytes, Buffer.byteLength(prefix + suffix) + 1)
+  )
+}

@@ -1,0 +1,132 @@
+import { parseStatuses, type StatusExpression, type StatusOptions, statusClassifier } from "@http-connector/core"
+import type { OptionReader, ValueType } from "@http-connector/sql"
+import { type OptionSpec, optional, withDefault } from "@http-connector/sql"
+import { checked, lookupPrefix, noteOn, type Reading } from "./reading.ts"
+
+type Codes = ReadonlyArray<number>
+
+const codes: ValueType<Codes> = {
+  name: "status list",
+  example: "2XX,404,!203",
+  parse: (value) => {
+    try {
+      return [...parseStatuses("status", value)]
+    } catch {
+      return undefined
+    }
+  }
+}
+
+const listOf = (name: string, item: RegExp, example: string): ValueType<Codes> => ({
+  name,
+  example,
+  parse: (value) => (value.split(",").every((part) => item.test(part.trim())) ? codes.parse(value) : undefined)
+})
+
+const errorCodes = listOf("list of codes and groups", /^[^!]*$/, "404,5XX")
+const plainCodes = listOf("list of codes", /^\d*$/, "404,409")
+
+const successCodes = [...parseStatuses("status", "2XX")]
+const failureCodes = [...parseStatuses("status", "4XX,5XX")]
+
+const without = (all: Codes, ...others: ReadonlyArray<Codes | undefined>): Codes =>
+  all.filter((code) => !others.some((other) => other?.includes(code)))
+
+const sharedOptions = {
+  success: optional("success-codes", codes, "Statuses that succeed. Default `2XX`"),
+  retryable: optional(
+    "retry-codes",
+    codes,
+    "Statuses that are retried. Default `408,429,500,502,503,504`, less the codes on your other lists"
+  ),
+  nonRetryable: optional("non-retryable-codes", codes, "Taken off the default of `retry-codes`")
+}
+
+export const lookupStatusOptions = {
+  ...sharedOptions,
+  ignored: optional("ignored-response-codes", codes, "Statuses that give no row, even if `success-codes` has them")
+}
+
+const oldNote = `keeps its meaning from before Flink's connector 0.20; its successor is '${lookupPrefix}ignored-response-codes'`
+
+export const oldLookupStatusOptions = {
+  error: optional(
+    "http.lookup.error.code",
+    errorCodes,
+    "Statuses that are logged and give no row. With only `.exclude` set, `4XX,5XX`",
+    { aliases: [`${lookupPrefix}error.code`], note: oldNote }
+  ),
+  exclude: optional("http.lookup.error.code.exclude", plainCodes, "Statuses that succeed all the same", {
+    aliases: [`${lookupPrefix}error.code.exclude`],
+    note: oldNote
+  })
+}
+
+export const sinkStatusOptions = {
+  ...sharedOptions,
+  error: optional("error.code", errorCodes, "The other way to say `success-codes`: every status not listed succeeds"),
+  exclude: withDefault("error.code.exclude", plainCodes, "", "Statuses that succeed whatever `error.code` says")
+}
+
+/** The library names two lists that contradict each other in its own words. */
+const consistent = <Status extends StatusOptions>(
+  own: OptionReader,
+  table: Readonly<Record<string, OptionSpec<unknown>>>,
+  status: Status
+): Status => {
+  const specOf = (option: string): OptionSpec<unknown> => table[option.replace("status.", "")] ?? sharedOptions.success
+  try {
+    checked(own, specOf, () => statusClassifier(status))
+  } catch (thrown) {
+    if (thrown instanceof Error) {
+      thrown.message = thrown.message.replace(/(?<=also in )status\.\w+/, (list) => `'${specOf(list).key}'`)
+    }
+    throw thrown
+  }
+  return status
+}
+
+interface LookupStatus {
+  readonly status: Omit<StatusOptions, "error">
+  /** Ignored statuses that the old options ask to log. */
+  readonly logged: ReadonlySet<number>
+}
+
+export const readLookupStatus = ({ options, own, note }: Reading): LookupStatus => {
+  const { success, retryable, nonRetryable, ignored = [] } = own.read(lookupStatusOptions)
+  const { error, exclude } = options.read(oldLookupStatusOptions)
+  const listed = error?.length ? error : (error ?? exclude) === undefined ? [] : failureCodes
+  if (listed === failureCodes) {
+    const remark =
+      "with no error code listed, every 4XX or 5XX that is on none of your lists gives no row and is not retried, " +
+      "so during an outage rows find no match and the job goes on"
+    noteOn(options, note, [oldLookupStatusOptions[exclude === undefined ? "error" : "exclude"]], remark)
+  }
+  const logged = without(listed, exclude, retryable, nonRetryable)
+  const allIgnored = [...ignored, ...logged]
+  const allSuccess = exclude === undefined ? success : [...(success ?? successCodes), ...without(exclude, retryable)]
+  const status = {
+    success: allSuccess && without(allSuccess, allIgnored),
+    ignored: allIgnored,
+    retryable,
+    nonRetryable
+  }
+  return { status: consistent(own, lookupStatusOptions, status), logged: new Set(logged) }
+}
+
+/** An excluded redirect stays in the list as an exclusion, since the library follows one that is not named. */
+const errorList = (error: Codes, exclude: Codes): StatusExpression =>
+  exclude.some((code) => code >= 300 && code < 400)
+    ? [...error, ...exclude.map((code) => `!${code}`)].join(",")
+    : without(error, exclude)
+
+export const readSinkStatus = ({ own }: Reading): Omit<StatusOptions, "ignored"> => {
+  const { success, error = [], exclude, retryable, nonRetryable } = own.read(sinkStatusOptions)
+  const byError = error.length > 0 && success === undefined
+  return consistent(own, sinkStatusOptions, {
+    success: byError || (success ?? exclude).length === 0 ? success : [...(success ?? successCodes), ...exclude],
+    error: error.length === 0 ? undefined : errorList(error, exclude),
+    retryable,
+    nonRetryable
+  })
+}

@@ -1,0 +1,145 @@
+/** `http-sink`: a table that is an `HttpSink`. */
+
+import type { HttpTransport } from "@http-connector/core"
+import type { ConfigurationError } from "@http-connector/formats"
+import { HttpSink } from "@http-connector/sink"
+import type { Description, Progress, Row, TableDefinition, TableSink } from "@http-connector/sql"
+import { JobError, ScriptProblem } from "@http-connector/sql"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import * as Sink from "effect/Sink"
+import type { BuiltInConnector, ConnectorContext } from "../BuiltInConnector.ts"
+import type { RowCodec } from "../format/RowFormat.ts"
+import { toLibraryFormat } from "../format/toLibraryFormat.ts"
+import { findFormat } from "../plugins/findFormat.ts"
+import { readDurableBuffer } from "./durable.ts"
+import { rowAccess } from "./rowAccess.ts"
+import { describeSample, sampleUrl, sampleValue } from "./sample.ts"
+import { openConnector } from "./services.ts"
+import { deliveryOptions, readDelivery } from "./settings/delivery.ts"
+import { passOverLookupOptions } from "./settings/otherKind.ts"
+import { sinkPrefix } from "./settings/reading.ts"
+import {
+  checkBatchBytes,
+  readSinkSettings,
+  type SinkSettings,
+  sinkIdentifiers,
+  sinkOptions,
+  sinkReference
+} from "./settings/sink.ts"
+import { type Addressed, type RowTarget, rowOf, rowTarget } from "./sinkTarget.ts"
+
+interface SinkTable {
+  readonly definition: TableDefinition
+  readonly settings: SinkSettings
+  readonly codec: RowCodec
+  readonly target: RowTarget | undefined
+  readonly hasBody: boolean
+  /** Absent for a plugin's format, which is not called with invented values. */
+  readonly encodeSample: ((row: Row) => string | Uint8Array) | undefined
+}
+
+const describe = ({ definition, settings, codec, target, hasBody, encodeSample }: SinkTable): Description => {
+  const { method, mode, batch, compression } = settings.library
+  const row = definition.columns.map(({ type }) => sampleValue(type))
+  const isBatched = hasBody && mode === "batch"
+  const record = hasBody ? encodeSample?.(row) : undefined
+  const body = isBatched && typeof record === "string" ? codec.framing.prefix + record + codec.framing.suffix : record
+  return [
+    `${method} ${sampleUrl(settings)} (${isBatched ? `batches of up to ${batch?.maxRecords} rows` : "a request for each row"})`,
+    ...describeSample(settings, {
+      method,
+      headers: hasBody ? ["Content-Type", ...(compression === undefined ? [] : ["Content-Encoding"])] : [],
+      keyParameters: [],
+      query: { placeholders: target?.address(row), body }
+    })
+  ]
+}
+
+/** The library's message names its own option. */
+const inTableTerms = (message: string): string =>
+  message.replace(
+    "that maxConsecutiveFailures allows",
+    `that '${sinkPrefix}${deliveryOptions.failureLimit.key}' allows`
+  )
+
+const open = <A>(
+  { definition, settings }: SinkTable,
+  make: Effect.Effect<HttpSink.HttpSink<A>, ConfigurationError, HttpTransport | Scope.Scope>,
+  progress: Progress
+): Effect.Effect<Sink.Sink<unknown, A, never, JobError>, JobError, Scope.Scope> =>
+  Effect.map(openConnector(definition.name, settings.services, make), (sink) => {
+    progress.track(Effect.map(sink.totals, ({ delivered, ...counts }) => ({ ...counts, rowsWritten: delivered })))
+    return Sink.mapError(
+      sink,
+      (cause) => new JobError({ message: `Table ${definition.name}: ${inTableTerms(cause.message)}`, cause })
+    )
+  })
+
+/** Reads the options that depend on the rows. They go as they are, unless placeholders need their columns as text. */
+const opener = (table: SinkTable, context: ConnectorContext): TableSink["open"] => {
+  const {
+    definition: { options, columns },
+    settings,
+    target,
+    hasBody
+  } = table
+  const reading = { ...context, options, columns, own: options.within(sinkPrefix) }
+  const format = toLibraryFormat(table.codec)
+  const library = { ...settings.library, onUndelivered: context.showsCounts === true ? () => Effect.void : undefined }
+  if (target === undefined) {
+    const make = HttpSink.make<Row>({
+      ...library,
+      ...readDelivery(
+        reading,
+        format,
+        rowAccess(table.definition, (row: Row) => row)
+      )
+    })
+    return (progress) => open(table, make, progress)
+  }
+  const make = HttpSink.make<Addressed, Row>({
+    ...library,
+    ...readDelivery(
+      reading,
+      format,
+      rowAccess(table.definition, (record: Addressed) => record[rowOf])
+    ),
+    headers: target.headers,
+    body: (record) => (hasBody ? record[rowOf] : undefined)
+  })
+  return (progress) => Effect.map(open(table, make, progress), Sink.mapInput(target.address))
+}
+
+export const httpSinkConnector: BuiltInConnector = {
+  identifiers: sinkIdentifiers,
+  reference: sinkReference,
+  define: (definition, context) => {
+    const { options, columns } = definition
+    const metricsName = context.metrics === true ? definition.name : undefined
+    const settings = readSinkSettings({ ...context, options, columns, metricsName })
+    const format = findFormat(settings.format, context, { options, key: sinkOptions.format.key })
+    const codec = format.codec(columns, options.within(`${format.identifier}.`))
+    const encode = codec.encoder()
+    const target = rowTarget(definition, context.note, settings)
+    const { method } = settings.library
+    const hasBody = method !== "GET" && method !== "HEAD"
+    if (!hasBody && target === undefined) {
+      throw options.problem(sinkOptions.method, `a ${method} has no body; put a {column} in the URL or in a header`)
+    }
+    checkBatchBytes(options, settings, codec.framing)
+    const encodeSample = context.plugins.formats.has(settings.format) ? undefined : encode
+    const table = { definition, settings, codec, target, hasBody, encodeSample }
+    const openSink = opener(table, context)
+    const { deadLetterPath } = options.within(sinkPrefix).read(deliveryOptions)
+    const buffered = readDurableBuffer(definition)
+    passOverLookupOptions(options)
+    return {
+      sink: ({ overwrite }) => {
+        if (overwrite)
+          throw new ScriptProblem(`The HTTP table ${definition.name} cannot be overwritten`, definition.place)
+        return buffered({ description: describe(table), deadLetterPath, open: openSink })
+      }
+    }
+  }
+}

@@ -1,0 +1,72 @@
+/** A lookup table read whole, with no join. */
+import { makeScan } from "@http-connector/lookup"
+import type { Row, TableDefinition, TableSource } from "@http-connector/sql"
+import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
+import * as Stream from "effect/Stream"
+import type { ConnectorContext } from "../BuiltInConnector.ts"
+import type { RowCodec } from "../format/RowFormat.ts"
+import { toLibraryFormat } from "../format/toLibraryFormat.ts"
+import { lookupFailure } from "./lookupJoin.ts"
+import { lookupMetadata, type MetadataKey } from "./metadata.ts"
+import { templatePlaceholder } from "./queryCreators.ts"
+import { sampleUrl } from "./sample.ts"
+import { openConnector } from "./services.ts"
+import { urlOption } from "./settings/common.ts"
+import { type LookupSettings, lookupOptions } from "./settings/lookup.ts"
+import { queryOptions } from "./settings/query.ts"
+import { noteOn } from "./settings/reading.ts"
+
+export interface SourceTable {
+  readonly definition: TableDefinition
+  readonly context: ConnectorContext
+  readonly settings: LookupSettings
+  readonly codec: RowCodec
+}
+
+const refuseKeys = ({ definition: { name, options }, settings: { address, query } }: SourceTable): void => {
+  const needsKey = (key: string): string =>
+    `${key} needs a key, so ${name} cannot be read whole; join it with FOR SYSTEM_TIME AS OF`
+  const [inUrl] = address.template.placeholders
+  if (inUrl !== undefined) throw options.problem(urlOption, needsKey(`{${inUrl}}`))
+  const inBody = query.template?.match(templatePlaceholder)?.[0]
+  if (inBody !== undefined) throw options.problem(queryOptions.template, needsKey(inBody))
+}
+
+export const planSource = (table: SourceTable, used: ReadonlySet<number>): TableSource => {
+  const { definition, context, settings, codec } = table
+  const { name, options } = definition
+  const { library, services } = settings
+  refuseKeys(table)
+  if (settings.continueOnError) {
+    noteOn(options, context.note, [lookupOptions.continueOnError], "it has no effect when the table is read whole")
+  }
+  noteOn(options, context.note, [lookupOptions.deadLetterPath], "it has no effect when the table is read whole")
+  const metadata = definition.metadata.map(({ key }) => lookupMetadata[key] as MetadataKey)
+  const make = makeScan<Row>(
+    {
+      ...library,
+      result: options.isSet(lookupOptions.result) ? library.result : "array",
+      body: settings.query.template,
+      response: Schema.Any,
+      format: toLibraryFormat(codec, used)
+    },
+    metadata.some(({ needsResponse }) => needsResponse)
+  )
+  const extent = library.pagination === undefined ? "one request" : "a page at a time"
+  return {
+    description: [`${library.method} ${sampleUrl(settings)} (${extent})`],
+    bounded: true,
+    open: (progress) =>
+      Effect.map(openConnector(name, services, make), ({ pages, counts }) => {
+        progress.track(Effect.succeed(counts))
+        return pages.pipe(
+          Stream.mapError((cause) => lookupFailure(name, cause)),
+          Stream.mapConcat((page) => {
+            const values = metadata.map(({ read }) => read(page))
+            return values.length === 0 ? page.rows : page.rows.map((row) => [...row, ...values])
+          })
+        )
+      })
+  }
+}

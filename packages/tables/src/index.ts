@@ -1,0 +1,8 @@
+export { compile } from "./compile.ts"
+export * as FlinkOptions from "./FlinkOptions.ts"
+export { csvRowWriter, defaultCsvOptions } from "./format/csv.ts"
+export { defaultJsonOptions, jsonRowWriter } from "./format/json.ts"
+export { optionReference } from "./optionReference.ts"
+export { makePlugins, PluginRegistry, type Plugins, pluginProblem } from "./plugins/Plugins.ts"
+export * as SqlPlugins from "./plugins/SqlPlugins.ts"
+export * as Sql from "./Sql.ts"

@@ -1,0 +1,68 @@
+import { type KafkaConnection, type KafkaSasl, resolveConnection } from "@http-connector/kafka"
+import type { Note, OptionReader } from "@http-connector/sql"
+import { integer, type OptionSpec, oneOf, optional, required, text, withDefault } from "@http-connector/sql"
+import * as Redacted from "effect/Redacted"
+import { checked, noteOn } from "../http/settings/reading.ts"
+import { jaasLogin } from "./jaas.ts"
+import { readTls, tlsOptions } from "./tls.ts"
+
+export const connectionOptions = {
+  brokers: required("properties.bootstrap.servers", text, "`host:port`, or several with commas between them"),
+  clientId: optional("properties.client.id", text, "The name that brokers log. Default `effect-http-connector`"),
+  connectTimeout: optional(
+    "properties.socket.connection.setup.timeout.ms",
+    integer(1),
+    "For the first contact and each connection. Default 10,000"
+  ),
+  requestTimeout: optional("properties.request.timeout.ms", integer(1), "For a broker's answer. Default 30,000"),
+  retryTimeout: optional(
+    "properties.delivery.timeout.ms",
+    integer(1),
+    "How long a source or sink retries while brokers are away. Default 120,000"
+  ),
+  protocol: withDefault(
+    "properties.security.protocol",
+    oneOf("PLAINTEXT", "SSL", "SASL_PLAINTEXT", "SASL_SSL"),
+    "PLAINTEXT",
+    "Turns on TLS, SASL or both"
+  ),
+  mechanism: optional("properties.sasl.mechanism", oneOf("PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512"), "Needed for SASL"),
+  login: optional("properties.sasl.jaas.config", jaasLogin, "Needed for SASL: the `username` and `password`", {
+    secret: true
+  })
+}
+
+const readSasl = (options: OptionReader): KafkaSasl => {
+  const { mechanism, login } = options.read(connectionOptions)
+  if (mechanism === undefined || login === undefined) {
+    const missing = mechanism === undefined ? connectionOptions.mechanism : connectionOptions.login
+    throw options.problem(connectionOptions.protocol, `it needs '${missing.key}' as well`)
+  }
+  if (login.module !== "PlainLoginModule" && login.module !== "ScramLoginModule") {
+    throw options.problem(connectionOptions.login, "only PlainLoginModule and ScramLoginModule are supported")
+  }
+  const [username, password] = [login.settings.get("username"), login.settings.get("password")]
+  if (!username || !password) throw options.problem(connectionOptions.login, "it needs a username and a password")
+  return { mechanism, username, password: Redacted.make(password) }
+}
+
+const culpritOf = (option: string): OptionSpec<unknown> =>
+  option.startsWith("sasl") ? connectionOptions.login : connectionOptions.brokers
+
+export const readConnection = (options: OptionReader, note: Note): KafkaConnection => {
+  const { protocol, mechanism: _mechanism, login: _login, ...plain } = options.read(connectionOptions)
+  options.read(tlsOptions)
+  const hasTls = protocol.endsWith("SSL")
+  const hasSasl = protocol.startsWith("SASL")
+  const idle = [
+    ...(hasTls ? [] : Object.values(tlsOptions)),
+    ...(hasSasl ? [] : [connectionOptions.mechanism, connectionOptions.login])
+  ]
+  noteOn(options, note, idle, `it has no effect while '${connectionOptions.protocol.key}' is ${protocol}`)
+  const connection = { ...plain, sasl: hasSasl ? readSasl(options) : undefined }
+  checked(options, culpritOf, () => resolveConnection(connection))
+  return { ...connection, tls: hasTls ? readTls(options) : undefined }
+}
+
+export const describeConnection = ({ brokers, tls, sasl }: KafkaConnection): string =>
+  [`brokers: ${brokers}`, ...(tls ? ["TLS"] : []), ...(sasl ? [`SASL ${sasl.mechanism}`] : [])].join(", ")

@@ -1,0 +1,91 @@
+/** Turns messages into rows. */
+import { decodeText } from "@http-connector/formats"
+import { KafkaDecodeError, type KafkaRecord } from "@http-connector/kafka"
+import type { Column, MetadataColumn, Row, Value } from "@http-connector/sql"
+import { isBinary, isText, JobError, nullProblem, within } from "@http-connector/sql"
+import { describeProblem } from "../filesystem/convert.ts"
+import type { Layout, Part } from "./layout.ts"
+import { kafkaMetadata } from "./metadata.ts"
+
+type PartReader = (body: Uint8Array | null) => ReadonlyArray<Row>
+
+const space = 0x20
+const openingBracket = 0x5b
+
+const isJsonArray = (body: Uint8Array): boolean => body.find((byte) => byte > space) === openingBracket
+
+const allNull = (fields: ReadonlyArray<Column>): (() => ReadonlyArray<Row>) => {
+  const required = fields.find(({ type }) => type.notNull === true)
+  const rows = [fields.map(() => null)]
+  return () => {
+    if (required !== undefined) throw within(nullProblem(), required.name)
+    return rows
+  }
+}
+
+const partReader = (name: "key" | "value", part: Part, layout: Layout, used: ReadonlySet<number>): PartReader => {
+  const { format, codec, positions, isRaw } = part
+  const fields = positions.map((position) => layout.columns[position] as Column)
+  const wanted = new Set([...positions.keys()].filter((index) => used.has(positions[index] as number)))
+  const many = codec.decoder({ result: "array" }, wanted)
+  const one = format === "json" ? codec.decoder({ result: "single" }, wanted) : many
+  const read = (body: Uint8Array): ReadonlyArray<Row> =>
+    (one !== many && isJsonArray(body) ? many : one)({ body, text: () => decodeText(body, undefined) })
+  const absent = name === "key" || isRaw ? allNull(fields) : () => []
+  const rawType = isRaw ? fields[0]?.type : undefined
+  let empty = name === "key" ? absent : read
+  if (rawType !== undefined && isText(rawType)) empty = () => [[""]]
+  if (rawType !== undefined && isBinary(rawType)) empty = () => [[new Uint8Array()]]
+  return (body) => (body === null ? absent() : body.length === 0 ? empty(body) : read(body))
+}
+
+const placed =
+  (part: "key" | "value", read: PartReader) =>
+  (record: KafkaRecord): ReadonlyArray<Row> => {
+    try {
+      return read(record[part])
+    } catch (thrown) {
+      const { topic, partition, offset } = record
+      const cause = new KafkaDecodeError({ topic, partition, offset, part, problem: describeProblem(thrown) })
+      throw new JobError({ message: cause.message, cause })
+    }
+  }
+
+/** Adds a message's rows to `output`, or throws a `JobError`. `onSkip` is told of an unreadable one passed over. */
+type RowDecoder = (record: KafkaRecord, output: Array<Row>, onSkip: () => void) => void
+
+const noKey: ReadonlyArray<Row> = [[]]
+
+const fill = (row: Array<Value>, positions: ReadonlyArray<number>, fields: Row): void => {
+  for (let index = 0; index < positions.length; index++) row[positions[index] as number] = fields[index] as Value
+}
+
+export const rowDecoder = (
+  layout: Layout,
+  metadata: ReadonlyArray<MetadataColumn>,
+  used: ReadonlySet<number>
+): RowDecoder => {
+  const { columns, value } = layout
+  // A column in both comes from the value, as in Flink, so such a key need not be read.
+  const key = value.positions.length === columns.length ? undefined : layout.key
+  const readValue = placed("value", partReader("value", value, layout, used))
+  const readKey = key === undefined ? () => noKey : placed("key", partReader("key", key, layout, used))
+  const extras = metadata.flatMap((column) => kafkaMetadata[column.key]?.read ?? [])
+  const blank: Row = columns.map(() => null)
+  const assemble = (record: KafkaRecord, keyFields: Row, valueFields: Row): Row => {
+    if (key === undefined && extras.length === 0) return valueFields
+    const row = blank.slice()
+    if (key !== undefined) fill(row, key.positions, keyFields)
+    fill(row, value.positions, valueFields)
+    for (const read of extras) row.push(read(record))
+    return row
+  }
+  return (record, output, onSkip) => {
+    const values = readValue(record)
+    if (values.length === 0 && record.value === null) return
+    const keys = readKey(record)
+    if (values.length === 0 || keys.length === 0) onSkip()
+    for (const valueFields of values)
+      for (const keyFields of keys) output.push(assemble(record, keyFields, valueFields))
+  }
+}

@@ -1,0 +1,83 @@
+import { type KafkaSink, openKafkaSink, type RunEnd } from "@http-connector/kafka"
+import type { OptionReader, Row, TableSink } from "@http-connector/sql"
+import { integer, oneOf, optional, ScriptProblem, text, withDefault } from "@http-connector/sql"
+import * as Effect from "effect/Effect"
+import * as Sink from "effect/Sink"
+import { tableError } from "../http/services.ts"
+import { describeConnection } from "./connection.ts"
+import { messageWriters } from "./encode.ts"
+import { describeLayout } from "./layout.ts"
+import type { KafkaTable } from "./source.ts"
+import { topicOptions } from "./topics.ts"
+
+export const sinkOptions = {
+  partitioner: withDefault(
+    "sink.partitioner",
+    oneOf("default", "fixed", "round-robin"),
+    "default",
+    "`default` hashes the key as Java's client does; `fixed` writes to the first partition"
+  ),
+  guarantee: withDefault(
+    "sink.delivery-guarantee",
+    oneOf("at-least-once", "none", "exactly-once"),
+    "at-least-once",
+    "`none` works as `at-least-once`, and `exactly-once` is refused",
+    { aliases: ["sink.semantic"] }
+  ),
+  compression: withDefault("properties.compression.type", oneOf("none", "gzip", "snappy", "lz4"), "none", "Of batches"),
+  maxBatchBytes: optional("properties.max.request.size", integer(1), "Of a batch or a message. Default 1,000,000"),
+  maxBufferedBytes: optional("properties.buffer.memory", integer(1), "Bytes awaiting a broker's answer. Default 8 MiB"),
+  transactionPrefix: optional("sink.transactional-id-prefix", text, "No effect", {
+    note: "has no effect: the sink writes no transactions"
+  }),
+  parallelism: optional("sink.parallelism", integer(1), "No effect", {
+    note: "has no effect: start the job several times instead"
+  })
+}
+
+const onlyTopic = ({ topics }: KafkaTable, options: OptionReader): string => {
+  if (topics instanceof RegExp) throw options.problem(topicOptions.pattern, "a sink needs 'topic' instead")
+  const [topic, ...others] = topics
+  if (topic === undefined || others.length > 0) throw options.problem(topicOptions.names, "a sink takes one topic")
+  return topic
+}
+
+export const kafkaSink = (table: KafkaTable, overwrite: boolean): TableSink => {
+  const { definition, connection, layout } = table
+  const { name, options } = definition
+  if (overwrite) throw new ScriptProblem(`The Kafka table ${name} cannot be overwritten`, definition.place)
+  const { guarantee, partitioner, compression, maxBatchBytes, maxBufferedBytes } = options.read(sinkOptions)
+  if (guarantee === "exactly-once") {
+    throw options.problem(sinkOptions.guarantee, "exactly-once is not supported. Use at-least-once")
+  }
+  const topic = onlyTopic(table, options)
+  const settings: KafkaSink.Options<Row> = {
+    ...connection,
+    ...messageWriters(layout, definition.metadata),
+    topic,
+    partitioner,
+    compression,
+    maxBatchBytes,
+    maxBufferedBytes
+  }
+  return {
+    description: [
+      `${layout.value.format} to Kafka topic ${topic}`,
+      describeConnection(connection),
+      ...describeLayout(layout)
+    ],
+    open: (progress) => {
+      const count = ({ report, undelivered }: RunEnd): Effect.Effect<void> =>
+        Effect.sync(() => {
+          progress.add("rowsWritten", report.delivered)
+          progress.add("requests", report.requests)
+          progress.add("retries", report.retries)
+          progress.add("undelivered", undelivered)
+        })
+      return Effect.mapBoth(openKafkaSink(settings, count), {
+        onFailure: (error) => tableError(name, error),
+        onSuccess: (sink) => Sink.mapError(sink, (error) => tableError(name, error))
+      })
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import { readFileSync } from "node:fs"
+import { type HttpClientLayer, resolveTls } from "@http-connector/core"
+import { messageOf } from "@http-connector/formats"
+import type { OptionReader } from "@http-connector/sql"
+import { type OptionSpec, oneOf, optional, text, type ValueType } from "@http-connector/sql"
+import * as Redacted from "effect/Redacted"
+import { checked, requireWith } from "../http/settings/reading.ts"
+import { conversionOf, isJavaStore } from "../http/settings/tls.ts"
+import { certificatesIn } from "./trustStore.ts"
+
+const pemMarker = "-----BEGIN "
+
+/** Kafka takes PEM on one line or indented, which OpenSSL does not. */
+const pem: ValueType<string> = {
+  name: "PEM text",
+  parse: (value) =>
+    [...value.matchAll(/(-----BEGIN [A-Z\d ]+-----)([^-]+)(-----END [A-Z\d ]+-----)/g)]
+      .map(([, begin, body = "", end]) => [begin, ...(body.replace(/\s/g, "").match(/.{1,64}/g) ?? []), end, ""])
+      .map((lines) => lines.join("\n"))
+      .join("") || undefined
+}
+
+const storeType = oneOf("PEM", "PKCS12", "JKS")
+const byContent = "No effect: a store's content tells its type"
+const ssl = "properties.ssl."
+const secret = { secret: true }
+
+export const tlsOptions = {
+  trustStore: optional(`${ssl}truststore.location`, text, "A PEM or PKCS#12 file, trusted besides the system's"),
+  trustPassword: optional(`${ssl}truststore.password`, text, "Opens a PKCS#12 trust store", secret),
+  trustType: optional(`${ssl}truststore.type`, storeType, byContent),
+  trusted: optional(`${ssl}truststore.certificates`, pem, "The trusted certificates themselves", secret),
+  keyStore: optional(`${ssl}keystore.location`, text, "A PEM or PKCS#12 file with the client's key and certificate"),
+  storePassword: optional(`${ssl}keystore.password`, text, "Opens a PKCS#12 key store", secret),
+  storeType: optional(`${ssl}keystore.type`, storeType, byContent),
+  chain: optional(`${ssl}keystore.certificate.chain`, pem, "The client's certificate itself", secret),
+  key: optional(`${ssl}keystore.key`, pem, "Its PKCS#8 key", secret),
+  keyPassword: optional(`${ssl}key.password`, text, "Opens an encrypted PEM key", secret)
+}
+
+type TlsOptions = HttpClientLayer.TlsOptions
+
+const readStore = (options: OptionReader, spec: OptionSpec<unknown>, path: string): Buffer => {
+  if (isJavaStore(path)) throw options.problem(spec, conversionOf(path, tlsOptions.trusted))
+  try {
+    return readFileSync(path)
+  } catch (thrown) {
+    const shown = path.includes(pemMarker) ? "" : ` ${path}`
+    throw options.problem(spec, `cannot read the file${shown} (${(thrown as NodeJS.ErrnoException).code})`)
+  }
+}
+
+const readTrust = (options: OptionReader): TlsOptions["ca"] => {
+  const { trustStore, trustPassword = "", trusted } = options.read(tlsOptions)
+  if (trustStore === undefined) return trusted
+  if (trusted !== undefined)
+    throw options.problem(tlsOptions.trusted, `give either it or '${tlsOptions.trustStore.key}'`)
+  const store = readStore(options, tlsOptions.trustStore, trustStore)
+  if (store.includes(pemMarker)) return store
+  try {
+    return certificatesIn(store, trustPassword)
+  } catch (thrown) {
+    const problem = `expected PEM, or a PKCS#12 store and its '${tlsOptions.trustPassword.key}' (${messageOf(thrown)})`
+    throw options.problem(tlsOptions.trustStore, problem)
+  }
+}
+
+const readIdentity = (options: OptionReader): TlsOptions => {
+  const { keyStore, storePassword, chain, key, keyPassword } = options.read(tlsOptions)
+  requireWith(options, tlsOptions.key, [tlsOptions.chain])
+  requireWith(options, tlsOptions.chain, [tlsOptions.key])
+  const passphrase = Redacted.make(keyPassword ?? "")
+  if (keyStore === undefined) return key === undefined ? {} : { cert: chain, key: Redacted.make(key), passphrase }
+  if (key !== undefined) throw options.problem(tlsOptions.key, `give either it or '${tlsOptions.keyStore.key}'`)
+  const store = readStore(options, tlsOptions.keyStore, keyStore)
+  if (store.includes(pemMarker)) return { cert: Redacted.make(store), key: Redacted.make(store), passphrase }
+  return { pkcs12: Redacted.make(store), passphrase: Redacted.make(storePassword ?? keyPassword ?? "") }
+}
+
+/** Reads the files, so that `check` finds a wrong one. */
+export const readTls = (options: OptionReader): TlsOptions => {
+  const tls = { ca: readTrust(options), ...readIdentity(options) }
+  const { trustStore, trusted, keyStore, chain, key } = tlsOptions
+  const culpritOf = (option: string): OptionSpec<unknown> => {
+    if (option.startsWith("tls.ca")) return options.isSet(trustStore) ? trustStore : trusted
+    if (options.isSet(keyStore)) return keyStore
+    return option === "tls.cert" ? chain : key
+  }
+  checked(options, culpritOf, () => resolveTls(tls))
+  return tls
+}

@@ -1,0 +1,26 @@
+/** Registers query creators, formats and callbacks of your own for SQL tables. */
+
+import { configure } from "@http-connector/core"
+import type { ConfigurationError } from "@http-connector/formats"
+import * as Layer from "effect/Layer"
+import type { PluginDefinition } from "./definitions.ts"
+import { makePlugins, PluginRegistry } from "./Plugins.ts"
+
+export type {
+  CallbackPlugin as Callback,
+  FormatPlugin as Format,
+  ItemResultsPlugin as ItemResults,
+  PaginationPlugin as Pagination,
+  PluginDefinition as Definition,
+  QueryCreatorPlugin as QueryCreator
+} from "./definitions.ts"
+export type { PluginRegistry }
+
+/** Provides the plugins. One with a built-in identifier takes the built-in's place. */
+export const layer = (
+  ...definitions: ReadonlyArray<PluginDefinition>
+): Layer.Layer<PluginRegistry, ConfigurationError> =>
+  Layer.effect(
+    PluginRegistry,
+    configure(() => makePlugins(definitions))
+  )

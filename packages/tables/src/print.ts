@@ -1,0 +1,51 @@
+import { writeStandardOutput } from "@http-connector/pipeline"
+import type { Row } from "@http-connector/sql"
+import { boolean, integer, JobError, javaText, optional, text, withDefault } from "@http-connector/sql"
+import * as Chunk from "effect/Chunk"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Sink from "effect/Sink"
+import type { BuiltInConnector } from "./BuiltInConnector.ts"
+
+const printOptions = {
+  identifier: optional("print-identifier", text, "Starts each line, followed by `> `."),
+  standardError: withDefault("standard-error", boolean, "false", "Prints to standard error."),
+  parallelism: optional("sink.parallelism", integer(1), "Does nothing here.", { note: "does nothing here" })
+}
+
+const toStandardOutput = (lines: string): Effect.Effect<void, JobError> =>
+  Effect.mapError(writeStandardOutput(lines), (cause) => new JobError({ message: cause.message, cause }))
+
+const toStandardError = (lines: string): Effect.Effect<void, JobError> =>
+  Effect.async((resume) => {
+    process.stderr.write(lines, (cause) =>
+      resume(cause ? Effect.fail(new JobError({ message: `standard error: ${cause.message}`, cause })) : Effect.void)
+    )
+  })
+
+export const printConnector: BuiltInConnector = {
+  identifiers: ["print"],
+  reference: [{ title: "print", options: printOptions }],
+  define: ({ columns, options }) => {
+    const { identifier = "", standardError } = options.read(printOptions)
+    const prefix = identifier === "" ? "" : `${identifier}> `
+    const print = javaText({ kind: "ROW", fields: columns })
+    const lines = (rows: Chunk.Chunk<Row>): string =>
+      Chunk.reduce(rows, "", (before, row) => `${before}${prefix}${print(row)}\n`)
+    const write = standardError ? toStandardError : toStandardOutput
+    return {
+      sink: () => ({
+        description: [`print to standard ${standardError ? "error" : "output"}`],
+        writesTo: standardError ? undefined : "standard output",
+        open: (progress) =>
+          Effect.succeed(
+            Sink.forEachChunk((rows) =>
+              Effect.onExit(write(lines(rows)), (exit) =>
+                Effect.sync(() => progress.add(Exit.isSuccess(exit) ? "rowsWritten" : "undelivered", rows.length))
+              )
+            )
+          )
+      })
+    }
+  }
+}
