@@ -1,5 +1,5 @@
 import { jsonOptions, jsonRowWriter, readJsonOptions } from "@http-connector/sql"
-import { jsonDecoder } from "./json/read.ts"
+import { jsonDecoder } from "./jsonDocuments.ts"
 import type { RowFormat } from "./RowFormat.ts"
 
 export {
@@ -10,7 +10,7 @@ export {
   jsonValueWriter,
   readJsonOptions
 } from "@http-connector/sql"
-export { jsonRowReader } from "./json/read.ts"
+export { jsonRowReader } from "./jsonDocuments.ts"
 
 /** A row is an object, and a batch is an array. */
 export const jsonFormat: RowFormat = {

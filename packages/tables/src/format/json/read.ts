@@ -1,15 +1,5 @@
-/** Reads rows from JSON text. */
-import {
-  compileRows,
-  type Decoder,
-  type DecoderOptions,
-  isBlank,
-  isJsonObject,
-  type JsonBody,
-  jsonBodyOf,
-  parseExactJson,
-  parseJson
-} from "@http-connector/formats"
+/** Reads a row from a parsed JSON value. */
+import { isJsonObject } from "@http-connector/formats"
 import type { Column, Row, SqlType, Value } from "@http-connector/sql"
 import {
   entryTypeOf,
@@ -122,80 +112,11 @@ export const documentReader = (
 const holdsWholeNumber = (type: SqlType): boolean =>
   partsOf(type)?.some(holdsWholeNumber) ?? (isWrittenAsInteger(type) || type.kind === "BOOLEAN")
 
-const parseExactly = (text: string, body: JsonBody | undefined): unknown => {
-  try {
-    return body === undefined ? parseExactJson(text) : body.exact()
-  } catch (error) {
-    throw new ValueProblem((error as Error).message)
-  }
-}
-
-const missesBeforePause = 3
-const pausedDocuments = 100
-
-/**
- * Tries the engine's parser, and leaves to the exact one whatever that cannot settle, errors included. Where document
- * after document needs the exact parser, as with 64-bit ids, the first attempt is skipped for a while. A `body` shares
- * the parsing of the text with its other readers.
- */
-const fastOrExact = <A>(
+/** Whether the engine's parser could give these columns a wrong value from a text, unnoticed. */
+export const needsExactParserFor = (
   columns: ReadonlyArray<Column>,
-  used: ReadonlySet<number> | undefined,
-  read: (document: unknown) => A
-): ((text: string, body: JsonBody | undefined) => A) => {
-  const checksFractions = columns.some(({ type }, position) => (used?.has(position) ?? true) && holdsWholeNumber(type))
-  let misses = 0
-  let paused = 0
-  return (text, body) => {
-    if (paused > 0) paused--
-    else if (!checksFractions || !mayHideFraction(text)) {
-      try {
-        const result = read(body === undefined ? parseJson(text) : body.plain())
-        misses = 0
-        return result
-      } catch {
-        if (++misses >= missesBeforePause) paused = pausedDocuments
-      }
-    }
-    return read(parseExactly(text, body))
-  }
-}
-
-/**
- * Reads one object. Columns that `used` leaves out stay NULL. Throws a `ValueProblem`; with `ignoreParseErrors`, only
- * for a record that the caller is to skip.
- */
-export const jsonRowReader = (
-  columns: ReadonlyArray<Column>,
-  options: JsonOptions,
   used?: ReadonlySet<number>
-): ((text: string) => Row) => {
-  const read = fastOrExact(columns, used, documentReader(columns, options, used))
-  return (text) => read(text, undefined)
-}
-
-export const jsonDecoder = (
-  columns: ReadonlyArray<Column>,
-  options: JsonOptions,
-  shape: DecoderOptions,
-  used?: ReadonlySet<number>
-): Decoder<Row> => {
-  const decode = documentReader(columns, options, used)
-  if (!options.ignoreParseErrors) {
-    const read = fastOrExact(columns, used, compileRows(shape, { decode }))
-    return (payload) => {
-      const body = jsonBodyOf(payload)
-      return isBlank(body.text) ? [] : read(body.text, body)
-    }
-  }
-  const rowsOf = compileRows(shape, { decode: nullOnProblem({ kind: "ROW", fields: columns }, decode) })
-  const read = fastOrExact(columns, used, rowsOf)
-  return (payload) => {
-    try {
-      const body = jsonBodyOf(payload)
-      return read(body.text, body).filter((row): row is Row => row !== null)
-    } catch {
-      return []
-    }
-  }
-}
+): ((text: string) => boolean) =>
+  columns.some(({ type }, position) => (used?.has(position) ?? true) && holdsWholeNumber(type))
+    ? mayHideFraction
+    : () => false
