@@ -3,4 +3,5 @@ export type { Decoder, DecoderOptions, Encoder, Format, Framing, Payload } from 
 export { type CsvOptions, csv } from "./csv/format.ts"
 export { type MakeOptions, make } from "./custom.ts"
 export { json, ndjson } from "./jsonFormats.ts"
+export type { Notice, Notify } from "./Notice.ts"
 export { type RawOptions, raw } from "./raw.ts"

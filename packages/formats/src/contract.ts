@@ -1,4 +1,5 @@
 import type * as SchemaAST from "effect/SchemaAST"
+import type { Notify } from "./Notice.ts"
 
 /** A schema from `effect` or from `@effect/schema` that needs no services. */
 export interface SchemaOf<A> {
@@ -15,6 +16,8 @@ export interface DecoderOptions {
   readonly root?: string | undefined
   /** JSON paths to fields, from each row. */
   readonly fields?: Readonly<Record<string, string>> | undefined
+  /** Is told what the decoder changes or passes over. */
+  readonly notify?: Notify | undefined
 }
 
 /** A body to be read. `HttpResponse` is one. */
@@ -40,8 +43,8 @@ export interface Framing {
 export interface Format {
   readonly contentType: string
   readonly decoder: <A>(schema: SchemaOf<A>, options: DecoderOptions) => Decoder<A>
-  /** Without a schema, records are written as they are. */
-  readonly encoder: <A>(schema: SchemaOf<A> | undefined) => Encoder<A>
+  /** Without a schema, records are written as they are. `notify` is told what may not be read back as it was. */
+  readonly encoder: <A>(schema: SchemaOf<A> | undefined, notify?: Notify) => Encoder<A>
   readonly framing: (schema: SchemaOf<unknown> | undefined) => Framing
 }
 

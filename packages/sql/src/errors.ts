@@ -1,5 +1,5 @@
+import { nearestName } from "@http-connector/formats"
 import * as Data from "effect/Data"
-import { distance } from "fastest-levenshtein"
 
 /** A stretch of the script, in UTF-16 offsets. */
 export interface Place {
@@ -37,22 +37,8 @@ export class SqlError extends Data.TaggedError("SqlError")<{
 /** A job failed while it ran. `cause` is the library's own error, such as a `DeliveryError`, where there is one. */
 export class JobError extends Data.TaggedError("JobError")<{ readonly message: string; readonly cause?: unknown }> {}
 
-/** Two neighbours typed in the wrong order are one slip, where `distance` counts two. */
-const slipsBetween = (typed: string, meant: string): number => {
-  let at = 0
-  while (at < typed.length && typed[at] === meant[at]) at++
-  const swapped = typed.slice(0, at) + typed.charAt(at + 1) + typed.charAt(at) + typed.slice(at + 2)
-  return Math.min(distance(typed, meant), 1 + distance(swapped, meant))
-}
-
 /** `. Did you mean X?` for the nearest name, or nothing if none is near. */
 export const suggestion = (wrong: string, known: Iterable<string>): string => {
-  let nearest: string | undefined
-  let least = Math.max(2, Math.ceil(wrong.length / 3)) + 1
-  for (const name of known) {
-    const slips = slipsBetween(wrong.toLowerCase(), name.toLowerCase())
-    // Any two short names are a few slips apart, with no letter in common.
-    if (slips < least && slips < Math.max(wrong.length, name.length)) [nearest, least] = [name, slips]
-  }
+  const nearest = nearestName(wrong, known)
   return nearest === undefined ? "" : `. Did you mean ${nearest}?`
 }

@@ -1,4 +1,4 @@
-import type { Decoder, DecoderOptions, Encoder, Framing } from "@http-connector/formats"
+import type { Decoder, DecoderOptions, Encoder, Framing, Notify } from "@http-connector/formats"
 import type { Column, OptionReader, OptionTable, Row } from "@http-connector/sql"
 
 /** A format with its options read, for rows of one table. */
@@ -6,7 +6,7 @@ export interface RowCodec {
   readonly contentType: string
   /** Reads one message: a response, or a Kafka key or value. Columns that `used` leaves out stay NULL, unread. */
   readonly decoder: (options: DecoderOptions, used?: ReadonlySet<number>) => Decoder<Row>
-  readonly encoder: () => Encoder<Row>
+  readonly encoder: (notify?: Notify) => Encoder<Row>
   /** Of a batch for an HTTP sink. */
   readonly framing: Framing
 }
