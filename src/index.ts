@@ -31,7 +31,7 @@ export {
   type StatusExpression,
   type Verdict
 } from "@http-connector/core"
-export { ConfigurationError, FileError, Format, type SchemaOf } from "@http-connector/formats"
+export { ConfigurationError, Format, type SchemaOf } from "@http-connector/formats"
 export { HttpLookup, Pagination, QueryCreator } from "@http-connector/lookup"
 export {
   Checkpoint,
@@ -40,6 +40,7 @@ export {
   CheckpointStore,
   DurableBuffer,
   DurableBufferError,
+  FileError,
   FileSource
 } from "@http-connector/pipeline"
 export { DeliveryError, type DeliveryReport, ElasticsearchBulk, HttpSink } from "@http-connector/sink"

@@ -1,23 +1,22 @@
 /** Files as a `ReplayableSource`. A path may be a file, a folder or a glob, and gzip is decompressed. */
 
 import { configure, type ReplayableSource, wholeNumber } from "@http-connector/core"
-import type { FileError } from "@http-connector/formats"
 import {
   type ConfigurationError,
   CsvSplitter,
   invalidOption,
   jsonSplitter,
   LineSplitter,
-  type RecordLimit,
   type SchemaOf
 } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import type { CheckpointError } from "./checkpoint/CheckpointError.ts"
+import type { FileError } from "./FileError.ts"
 import { readText } from "./file/readText.ts"
 import { type FilePosition, filePosition, replayFiles } from "./file/replayFiles.ts"
 import { csvDecoding, jsonDecoding } from "./file/typed.ts"
-import { through } from "./runStage.ts"
+import { type FileLimit, through } from "./runStage.ts"
 
 export type { FilePosition as Position }
 
@@ -42,7 +41,7 @@ export interface CsvOptions extends Options {
   readonly quote?: string | undefined
 }
 
-type Parse<A> = (text: Stream.Stream<string, FileError>, limit: RecordLimit) => Stream.Stream<A, FileError>
+type Parse<A> = (text: Stream.Stream<string, FileError>, limit: FileLimit) => Stream.Stream<A, FileError>
 
 /** `makeParse` may throw a `ConfigurationError`, which is the failure of `open`. */
 const make = <A>(path: string, options: Options, makeParse: () => Parse<A>): FileSource<A> => {
@@ -66,8 +65,9 @@ export const json = <A>(path: string, schema: SchemaOf<A>, options: Options = {}
     const decoding = jsonDecoding(schema)
     return (text, limit) =>
       through(
-        through(text, () => jsonSplitter(limit)),
-        () => decoding(limit.file)
+        through(text, () => jsonSplitter(limit), limit.file),
+        () => decoding(limit.file),
+        limit.file
       )
   })
 
@@ -81,8 +81,8 @@ export const csv = <A>(path: string, schema: SchemaOf<A>, options: CsvOptions = 
     const dialect = { delimiter, quote, escape: undefined, comments: false, trim: false }
     const decoding = csvDecoding(schema, header)
     return (text, limit) => {
-      const lines = through(text, () => new LineSplitter(limit))
-      const records = through(lines, () => new CsvSplitter(dialect, limit))
-      return through(records, () => decoding(limit.file))
+      const lines = through(text, () => new LineSplitter(limit), limit.file)
+      const records = through(lines, () => new CsvSplitter(dialect, limit), limit.file)
+      return through(records, () => decoding(limit.file), limit.file)
     }
   })

@@ -1,14 +1,14 @@
-import type { Stage } from "@http-connector/formats"
-import { FileError } from "@http-connector/formats"
+import { type RecordLimit, type Stage, TextError } from "@http-connector/formats"
 import * as Channel from "effect/Channel"
 import * as Chunk from "effect/Chunk"
 import * as Stream from "effect/Stream"
+import { FileError } from "./FileError.ts"
 
 /** Runs a fresh stage over each chunk in a plain loop. What it gave before a failure still comes out. */
 export const runStage = <In, Out, E>(
   input: Stream.Stream<In, E>,
   makeStage: () => Stage<In, Out>,
-  Failure: new (...args: never) => E
+  asFailure: (thrown: unknown) => E | undefined
 ): Stream.Stream<Out, E> =>
   Stream.suspend(() => {
     type Loop = Channel.Channel<Chunk.Chunk<Out>, Chunk.Chunk<In>, E, E, unknown>
@@ -19,8 +19,9 @@ export const runStage = <In, Out, E>(
       try {
         fill(output)
       } catch (thrown) {
-        if (!(thrown instanceof Failure)) throw thrown
-        next = Channel.fail(thrown)
+        const failure = asFailure(thrown)
+        if (failure === undefined) throw thrown
+        next = Channel.fail(failure)
       }
       return output.length === 0 ? next : Channel.zipRight(Channel.write(Chunk.unsafeFromArray(output)), next)
     }
@@ -35,8 +36,18 @@ export const runStage = <In, Out, E>(
     return Stream.fromChannel(Channel.pipeTo(Stream.toChannel(input), loop))
   })
 
-/** Runs a stage of reading, which may throw a `FileError`. */
+/** A record's limit, with the name that errors give its file. */
+export interface FileLimit extends RecordLimit {
+  readonly file: string
+}
+
+/** Runs a stage of reading `file`. It may throw a `FileError`, or a `TextError`, which becomes one. */
 export const through = <In, Out>(
   input: Stream.Stream<In, FileError>,
-  makeStage: () => Stage<In, Out>
-): Stream.Stream<Out, FileError> => runStage(input, makeStage, FileError)
+  makeStage: () => Stage<In, Out>,
+  file: string
+): Stream.Stream<Out, FileError> =>
+  runStage(input, makeStage, (thrown) => {
+    if (!(thrown instanceof TextError)) return thrown instanceof FileError ? thrown : undefined
+    return new FileError({ file, problem: thrown.problem, line: thrown.line, column: thrown.column })
+  })

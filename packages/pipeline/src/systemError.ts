@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from "node:util"
-import { FileError } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
+import { FileError } from "./FileError.ts"
 
 /** The name of an input in errors. */
 export const inputName = (path: string): string => (path === "-" ? "standard input" : path)

@@ -5,7 +5,7 @@ import { FastCheck as fc, Stream } from "effect"
 import { describe, expect, it } from "vitest"
 import { feed, inPieces, outcome } from "./setup.ts"
 
-const limit = { file: "f", maxRecordLength: 10_000 }
+const limit = { maxRecordLength: 10_000 }
 const size = fc.integer({ min: 1, max: 9 })
 const textOf = (...characters) => fc.array(fc.constantFrom(...characters)).map((parts) => parts.join(""))
 const lines = (text, pieceSize = 999) => feed(new LineSplitter(limit), inPieces(text, pieceSize))
@@ -62,7 +62,7 @@ describe("JSON", () => {
     ['[{"a":1},{"a\n', "f:1:13: invalid JSON: the line ends inside a string"],
     ['[{"a":1}] x', 'f:1:11: invalid JSON: expected "{" or "["']
   ])("gives the records before the fault in %j", async (text, message) => {
-    const { items, error } = await outcome(through(Stream.make(text), () => jsonSplitter(limit)))
+    const { items, error } = await outcome(through(Stream.make(text), () => jsonSplitter(limit), "f"))
     expect([items.map((item) => item.text), error.message]).toEqual([['{"a":1}'], message])
   })
 })
@@ -106,16 +106,17 @@ describe("CSV", () => {
 })
 
 it.each([
-  ["a JSON line", '{"a":"', "x", (text) => through(text, () => jsonSplitter(limit))],
-  ["an array element", '[{"a":', "[\n", (text) => through(text, () => jsonSplitter(limit))],
+  ["a JSON line", '{"a":"', "x", (text) => through(text, () => jsonSplitter(limit), "f")],
+  ["an array element", '[{"a":', "[\n", (text) => through(text, () => jsonSplitter(limit), "f")],
   [
     "a quoted cell",
     '"',
     "x\n",
     (text) =>
       through(
-        through(text, () => new LineSplitter(limit)),
-        () => new CsvSplitter(plain, limit)
+        through(text, () => new LineSplitter(limit), "f"),
+        () => new CsvSplitter(plain, limit),
+        "f"
       )
   ]
 ])("refuses %s that never ends", async (_, start, filler, split) => {

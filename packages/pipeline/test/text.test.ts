@@ -71,7 +71,7 @@ describe("standard input", () => {
   it("gives each record before the next is written, and can be read only once", async () => {
     const input = new PassThrough()
     vi.spyOn(process, "stdin", "get").mockReturnValue(input)
-    const records = through(readText({ path: "-" }), () => jsonSplitter({ file: "f", maxRecordLength: 99 }))
+    const records = through(readText({ path: "-" }), () => jsonSplitter({ maxRecordLength: 99 }), "f")
     input.write('{"n":0}\n')
     const answered = Stream.tap(records, ({ line }) => Effect.sync(() => input.write(`{"n":${line}}\n`)))
     const { items } = await outcome(Stream.take(answered, 3))

@@ -1,5 +1,4 @@
-import { FileError } from "@http-connector/formats"
-import { writeStandardOutput } from "@http-connector/pipeline"
+import { FileError, writeStandardOutput } from "@http-connector/pipeline"
 import { JobError } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 

@@ -1,5 +1,5 @@
-import { FileError } from "../FileError.ts"
 import type { Stage } from "../Stage.ts"
+import { TextError } from "../TextError.ts"
 import { type RecordLimit, type TextRecord, tooLong } from "../text/lines.ts"
 
 const [LF, CR, SPACE, QUOTE, COMMA, BACKSLASH, BOM] = [0x0a, 0x0d, 0x20, 0x22, 0x2c, 0x5c, 0xfeff]
@@ -33,14 +33,14 @@ export class JsonScanner implements Stage<string, TextRecord> {
   end(): void {
     if (this.#value !== undefined) {
       const { line, column } = this.#value
-      throw new FileError({ file: this.#limit.file, line, column, problem: "invalid JSON: this value never ends" })
+      throw new TextError("invalid JSON: this value never ends", line, column)
     }
     if (this.#gap !== "outside") throw this.#invalid(0, 'the file ends before the "]" of its array')
   }
 
-  #invalid(at: number, problem: string): FileError {
+  #invalid(at: number, problem: string): TextError {
     const column = at - this.#lineStart + 1
-    return new FileError({ file: this.#limit.file, line: this.#line, column, problem: `invalid JSON: ${problem}` })
+    return new TextError(`invalid JSON: ${problem}`, this.#line, column)
   }
 
   #breakLine(code: number, previous: number, at: number): void {

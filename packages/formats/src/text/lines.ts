@@ -1,5 +1,5 @@
-import { FileError } from "../FileError.ts"
 import type { Stage } from "../Stage.ts"
+import { TextError } from "../TextError.ts"
 
 export interface TextRecord {
   readonly text: string
@@ -15,17 +15,15 @@ export interface Line extends TextRecord {
 }
 
 export interface RecordLimit {
-  /** Names the input in errors. */
-  readonly file: string
   /** In characters. */
   readonly maxRecordLength: number
   /** How the user would raise the limit. */
   readonly limitHint?: string | undefined
 }
 
-export const tooLong = ({ file, maxRecordLength, limitHint }: RecordLimit, line: number, why = ""): FileError => {
+export const tooLong = ({ maxRecordLength, limitHint }: RecordLimit, line: number, why = ""): TextError => {
   const hint = limitHint === undefined ? "" : ` (${limitHint})`
-  return new FileError({ file, line, problem: `the record is longer than ${maxRecordLength} characters${hint}${why}` })
+  return new TextError(`the record is longer than ${maxRecordLength} characters${hint}${why}`, line)
 }
 
 /** Cuts text at LF, CRLF and CR. Blank lines are kept, and the last line needs no break. */

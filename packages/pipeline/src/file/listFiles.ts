@@ -1,8 +1,8 @@
 import type { Stats } from "node:fs"
 import { readdir, stat } from "node:fs/promises"
 import { isAbsolute, join } from "node:path"
-import { FileError } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
+import { FileError } from "../FileError.ts"
 import { onFile, systemError } from "../systemError.ts"
 import type { InputFile } from "./readBytes.ts"
 

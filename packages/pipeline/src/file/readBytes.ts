@@ -4,11 +4,11 @@ import { Socket } from "node:net"
 import { pipeline, Readable } from "node:stream"
 import { promisify } from "node:util"
 import { createGunzip } from "node:zlib"
-import { FileError } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
+import { FileError } from "../FileError.ts"
 import { inputName, onFile } from "../systemError.ts"
 
 export interface InputFile {

@@ -2,7 +2,6 @@ import {
   type Decode,
   decoderFor,
   encodingNamed,
-  FileError,
   isTooShortToTell,
   markedEncoding,
   Position,
@@ -11,6 +10,7 @@ import {
 } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
+import { FileError } from "../FileError.ts"
 import { through } from "../runStage.ts"
 import { inputName } from "../systemError.ts"
 import { type InputFile, readBytes } from "./readBytes.ts"
@@ -86,7 +86,7 @@ export class TextDecoding implements Stage<Buffer, string> {
 
 /** A file's text, in pieces as it arrives. */
 export const readText = (input: InputFile, options: TextOptions = {}): Stream.Stream<string, FileError> =>
-  through(readBytes(input), () => new TextDecoding(inputName(input.path), options))
+  through(readBytes(input), () => new TextDecoding(inputName(input.path), options), inputName(input.path))
 
 /** The whole text of a small file, or of standard input for `-`. `maxBytes` is 16 MiB unless given. */
 export const readTextFile = (
@@ -103,5 +103,5 @@ export const readTextFile = (
         ? new FileError({ file, problem: `larger than the limit of ${maxBytes} bytes` })
         : Effect.void
     })
-    return Stream.mkString(through(limited, () => new TextDecoding(file, options)))
+    return Stream.mkString(through(limited, () => new TextDecoding(file, options), file))
   })

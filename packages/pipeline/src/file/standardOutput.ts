@@ -1,8 +1,8 @@
 import { writeSync } from "node:fs"
 import { Socket } from "node:net"
 import type { Writable } from "node:stream"
-import type { FileError } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
+import type { FileError } from "../FileError.ts"
 import { systemError } from "../systemError.ts"
 
 const name = "standard output"

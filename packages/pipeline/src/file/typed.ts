@@ -6,7 +6,6 @@ import {
   astOf,
   cellReader,
   compileDecode,
-  FileError,
   fieldsOf,
   hasExactNumbers,
   invalidOption,
@@ -15,6 +14,7 @@ import {
   parseJson,
   type SchemaOf
 } from "@http-connector/formats"
+import { FileError } from "../FileError.ts"
 
 export type Decoding<In, A> = (file: string) => Stage<In, A>
 

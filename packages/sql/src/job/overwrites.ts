@@ -1,6 +1,6 @@
 /** An INSERT OVERWRITE whose target is among the files that its statement reads. */
 import { realpath } from "node:fs/promises"
-import type { FileError } from "@http-connector/formats"
+import type { FileError } from "@http-connector/pipeline"
 import { CheckpointError, listFiles, onFile, statIfPresent } from "@http-connector/pipeline"
 import * as Effect from "effect/Effect"
 import { JobError } from "../errors.ts"

@@ -1,7 +1,7 @@
 /** Writers that run at once, where one would remove what the other has written. */
 import { realpath } from "node:fs/promises"
 import { basename, dirname, join, resolve } from "node:path"
-import type { FileError } from "@http-connector/formats"
+import type { FileError } from "@http-connector/pipeline"
 import { isFolder, onFile, statIfPresent } from "@http-connector/pipeline"
 import * as Effect from "effect/Effect"
 import { JobError } from "../errors.ts"

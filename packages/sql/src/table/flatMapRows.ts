@@ -6,4 +6,9 @@ import { JobError } from "../errors.ts"
 export const flatMapRows = <A, B>(
   input: Stream.Stream<A, JobError>,
   write: (element: A, output: Array<B>) => void
-): Stream.Stream<B, JobError> => runStage(input, () => ({ push: write, end: () => undefined }), JobError)
+): Stream.Stream<B, JobError> =>
+  runStage(
+    input,
+    () => ({ push: write, end: () => undefined }),
+    (thrown) => (thrown instanceof JobError ? thrown : undefined)
+  )

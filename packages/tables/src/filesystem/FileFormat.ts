@@ -1,5 +1,5 @@
-import type { Encoder, FileError, RecordLimit } from "@http-connector/formats"
-import type { InputFile, TextOptions } from "@http-connector/pipeline"
+import type { Encoder } from "@http-connector/formats"
+import type { FileError, FileLimit, InputFile, TextOptions } from "@http-connector/pipeline"
 import type { JobError, Row } from "@http-connector/sql"
 import type * as Stream from "effect/Stream"
 
@@ -7,7 +7,7 @@ import type * as Stream from "effect/Stream"
 export interface Reading {
   readonly input: InputFile
   readonly text: TextOptions
-  readonly limit: RecordLimit
+  readonly limit: FileLimit
   /** Counts a record that was passed over. */
   readonly onSkip: () => void
 }

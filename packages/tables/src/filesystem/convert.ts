@@ -1,12 +1,12 @@
-import { FileError, type Line, LineSplitter } from "@http-connector/formats"
-import { readText, through } from "@http-connector/pipeline"
+import { type Line, LineSplitter } from "@http-connector/formats"
+import { FileError, readText, through } from "@http-connector/pipeline"
 import type { JobError, Row } from "@http-connector/sql"
 import { causedBy, flatMapRows, ValueProblem } from "@http-connector/sql"
 import * as Stream from "effect/Stream"
 import type { Reading, Records } from "./FileFormat.ts"
 
 export const readLines = ({ input, text, limit }: Reading): Records<Line> =>
-  through(readText(input, text), () => new LineSplitter(limit))
+  through(readText(input, text), () => new LineSplitter(limit), limit.file)
 
 export const describeProblem = (thrown: unknown): string => {
   if (thrown instanceof ValueProblem && thrown.path.length > 0) return `column ${thrown.column}: ${thrown.problem}`

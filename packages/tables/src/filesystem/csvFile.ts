@@ -49,7 +49,7 @@ const countProblem = ({ cells }: CsvRecord, expected: number, delimiter: string)
 }
 
 const firstRecord = (head: string, dialect: CsvDialect): CsvRecord | undefined => {
-  const limit = { file: "", maxRecordLength: head.length + 1 }
+  const limit = { maxRecordLength: head.length + 1 }
   const lines: Array<Line> = []
   new LineSplitter(limit).push(`${head}\n`, lines)
   const splitter = new CsvSplitter(dialect, limit)
@@ -125,9 +125,9 @@ export const csvFile = (columns: ReadonlyArray<Column>, reader: OptionReader): F
         }
         const lines = readLines(reading)
         const records = header
-          ? through(lines, () => new CsvByHeader(names, dialect, isDelimiterOpen, limit))
+          ? through(lines, () => new CsvByHeader(names, dialect, isDelimiterOpen, limit), limit.file)
           : tapFirst(
-              through(lines, () => byPosition(dialect, isDelimiterOpen, limit)),
+              through(lines, () => byPosition(dialect, isDelimiterOpen, limit), limit.file),
               noteFirst
             )
         return toRows(records, reading, {

@@ -2,10 +2,10 @@ import {
   type CsvDialect,
   type CsvRecord,
   CsvSplitter,
-  FileError,
   type Line,
   type RecordLimit,
-  type Stage
+  type Stage,
+  TextError
 } from "@http-connector/formats"
 import { cutShort, showText, suggestion } from "@http-connector/sql"
 
@@ -44,7 +44,6 @@ const isEmpty = (cell: string | null): boolean => cell === null
 /** Finds the header, trying each delimiter, and then gives records with their cells in the order of `names`. */
 export class CsvByHeader implements Stage<Line, CsvRecord> {
   readonly #names: ReadonlyArray<string>
-  readonly #limit: RecordLimit
   readonly #splitterFor: (delimiter: string) => CsvSplitter
   #candidates: ReadonlyArray<CsvSplitter>
   #closest: Header | undefined
@@ -58,7 +57,6 @@ export class CsvByHeader implements Stage<Line, CsvRecord> {
 
   constructor(names: ReadonlyArray<string>, dialect: CsvDialect, detectDelimiter: boolean, limit: RecordLimit) {
     this.#names = names
-    this.#limit = limit
     this.#splitterFor = (delimiter) => new CsvSplitter({ ...dialect, delimiter }, limit)
     this.#candidates = (detectDelimiter ? usualDelimiters : [dialect.delimiter]).map(this.#splitterFor)
   }
@@ -113,7 +111,7 @@ export class CsvByHeader implements Stage<Line, CsvRecord> {
     if (repeated >= 0) {
       const fields = places[repeated]?.map((place) => place + 1).join(" and ")
       const problem = `the header has the column ${this.#names[repeated]} more than once, as fields ${fields}`
-      throw new FileError({ file: this.#limit.file, line: record.line, problem })
+      throw new TextError(problem, record.line)
     }
     this.#chosen = splitter
     this.#header = record.cells
@@ -121,7 +119,7 @@ export class CsvByHeader implements Stage<Line, CsvRecord> {
     this.#width = record.cells.findLastIndex((cell) => !isEmpty(cell)) + 1
   }
 
-  #noHeader({ record, places, found }: Header): FileError {
+  #noHeader({ record, places, found }: Header): TextError {
     const missing = this.#names.find((_, column) => places[column]?.length === 0)
     const taken = new Set(places.flat())
     const others = record.cells.flatMap((cell, place) => (cell === null || taken.has(place) ? [] : cutShort(cell)))
@@ -131,7 +129,7 @@ export class CsvByHeader implements Stage<Line, CsvRecord> {
     const words = others.filter((cell) => /\p{L}.*\p{L}/u.test(cell))
     const hint = suggestion(missing ?? "", words) || `. This line has ${shown.join(", ")}`
     const problem = missing === undefined ? `in the header, ${record.problem}` : lack + hint
-    return new FileError({ file: this.#limit.file, line: record.line, problem })
+    return new TextError(problem, record.line)
   }
 
   #arrangeRecords(output: Array<CsvRecord>): void {

@@ -20,7 +20,7 @@ export const jsonFile = (columns: ReadonlyArray<Column>, reader: OptionReader): 
       const read = jsonRowReader(columns, options, used)
       return (reading) =>
         toRows(
-          through(readText(reading.input, reading.text), () => jsonSplitter(reading.limit)),
+          through(readText(reading.input, reading.text), () => jsonSplitter(reading.limit), reading.limit.file),
           reading,
           {
             convert: ({ text }, output) => output.push(read(text)),

@@ -29,7 +29,7 @@ const byteLineFile = (codec: RowCodec): FileFormat => ({
     return (reading) => {
       const bytes = Stream.map(readBytes(reading.input), (piece) => piece.toString("latin1"))
       return toRows(
-        through(bytes, () => new LineSplitter(reading.limit)),
+        through(bytes, () => new LineSplitter(reading.limit), reading.limit.file),
         reading,
         {
           convert: ({ text }, output) => output.push(...decode({ body: Buffer.from(text, "latin1"), text: () => text }))

@@ -1,9 +1,9 @@
 /** A file that a checkpointed job writes, perhaps over several runs. */
 import { truncate } from "node:fs/promises"
 import { resolve } from "node:path"
-import { FileError } from "@http-connector/formats"
 import {
   CheckpointError,
+  FileError,
   type FileWriter,
   fromStored,
   newPart,

@@ -1,7 +1,7 @@
-import { FileError } from "@http-connector/formats"
 import {
   addPart,
   appendToFile,
+  FileError,
   type FileWriter,
   inspectFile,
   isFolder,

@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises"
 import { basename, resolve } from "node:path"
 import type { ReplayableSource } from "@http-connector/core"
-import type { FileError } from "@http-connector/formats"
+import type { FileError } from "@http-connector/pipeline"
 import { type FileSource, type InputFile, inputName, listFiles, onFile, replayFiles } from "@http-connector/pipeline"
 import type { JobError, MetadataColumn, Progress, TableSource } from "@http-connector/sql"
 import { causedBy, type Row, type SqlType, STRING, type Value } from "@http-connector/sql"

@@ -17,7 +17,7 @@ import type { CsvOptions } from "./options.ts"
 import { csvRowReader } from "./read.ts"
 
 // A message is already in memory, and was limited on its way there.
-const noLimit = { file: "the message", maxRecordLength: Number.POSITIVE_INFINITY }
+const noLimit = { maxRecordLength: Number.POSITIVE_INFINITY }
 
 const recordsOf = (text: string, dialect: CsvDialect): ReadonlyArray<CsvRecord> => {
   const lines: Array<Line> = []
