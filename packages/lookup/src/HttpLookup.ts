@@ -69,7 +69,7 @@ export const make = <K, B>(
     getAll: (key, getOptions) => getRows(resolver, key, getOptions),
     invalidate: (key) => Effect.sync(() => resolver.invalidate(key)),
     invalidateAll: Effect.sync(() => resolver.cache?.invalidateAll()),
-    stats: Effect.sync(() => ({ ...resolver.route.endpoint.counts, cache: resolver.cache?.stats }))
+    stats: Effect.sync(() => ({ ...resolver.context.endpoint.counts, cache: resolver.cache?.stats }))
   }))
 
 /** The same as `lookup.get`. */

@@ -1,28 +1,28 @@
 import type { Backlog } from "./Backlog.ts"
-import type { Flight, Passenger } from "./Flight.ts"
-import type { Landing } from "./fetch.ts"
+import type { FetchResult } from "./fetch.ts"
+import type { PendingLookup, Subscriber } from "./PendingLookup.ts"
 
 /** A row of a join that waits for its answer or its turn. */
-export class Row<A, B> implements Passenger<B> {
+export class JoinRow<A, B> implements Subscriber<B> {
   readonly record: A
-  readonly #onLanded: (row: Row<A, B>) => void
-  landing: Landing<B> | undefined = undefined
-  flight: Flight<B> | undefined = undefined
+  readonly #onAnswered: (row: JoinRow<A, B>) => void
+  result: FetchResult<B> | undefined = undefined
+  pending: PendingLookup<B> | undefined = undefined
   /** Where it is counted while its key waits to be sent. */
   #backlog: Backlog | undefined = undefined
 
-  constructor(record: A, onLanded: (row: Row<A, B>) => void) {
+  constructor(record: A, onAnswered: (row: JoinRow<A, B>) => void) {
     this.record = record
-    this.#onLanded = onLanded
+    this.#onAnswered = onAnswered
   }
 
-  waitFor(flight: Flight<B>, backlog: Backlog | undefined): void {
-    if (backlog !== undefined && !flight.isSent && !flight.hasPassengers) {
+  waitFor(pending: PendingLookup<B>, backlog: Backlog | undefined): void {
+    if (backlog !== undefined && !pending.isSent && !pending.hasSubscribers) {
       this.#backlog = backlog
       backlog.add()
     }
-    this.flight = flight
-    flight.board(this)
+    this.pending = pending
+    pending.subscribe(this)
   }
 
   onSent(): void {
@@ -31,10 +31,10 @@ export class Row<A, B> implements Passenger<B> {
     backlog?.remove()
   }
 
-  land(landing: Landing<B>): void {
+  onResult(result: FetchResult<B>): void {
     this.onSent()
-    this.landing = landing
-    this.flight = undefined
-    this.#onLanded(this)
+    this.result = result
+    this.pending = undefined
+    this.#onAnswered(this)
   }
 }

@@ -4,17 +4,17 @@ import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
-import type { Flight } from "./Flight.ts"
-import type { Landing } from "./fetch.ts"
-import { Row } from "./JoinRow.ts"
+import type { FetchResult } from "./fetch.ts"
+import { JoinRow } from "./JoinRow.ts"
 import type { LookupOutcome } from "./outcome.ts"
+import type { PendingLookup } from "./PendingLookup.ts"
 import type { Pacing } from "./pacing.ts"
 
 /** Writes a record's output rows, or returns the error that ends the stream. */
 export type Emit<A, B, Out, E> = (record: A, outcome: LookupOutcome<B>, output: Array<Out>) => E | undefined
 
 interface WindowOptions<A, B, Out, E> {
-  readonly resolve: (record: A) => Landing<B> | Flight<B>
+  readonly resolve: (record: A) => FetchResult<B> | PendingLookup<B>
   readonly emit: Emit<A, B, Out, E>
   readonly ordered: boolean
   readonly readAhead: number
@@ -36,10 +36,10 @@ export class JoinWindow<A, B, Out, E> {
   readonly #ready = new Signal()
   #input: ReadonlyArray<A> = []
   #cursor = 0
-  /** In output order: all rows when ordered, the landed ones when not. */
-  readonly #queue = new LinkedList<Row<A, B>>()
+  /** In output order: all rows when ordered, the answered ones when not. */
+  readonly #queue = new LinkedList<JoinRow<A, B>>()
   /** The rows that are not in the queue yet. */
-  readonly #airborne = new Set<Row<A, B>>()
+  readonly #unqueued = new Set<JoinRow<A, B>>()
   #rows = 0
   #unanswered = 0
   readonly #stopListening: (() => void) | undefined
@@ -90,9 +90,9 @@ export class JoinWindow<A, B, Out, E> {
   /** Aborts the requests that only this join waits for. */
   close(): Effect.Effect<void> {
     this.#stopListening?.()
-    const aborts = [...this.#queue, ...this.#airborne].map((row) => {
+    const aborts = [...this.#queue, ...this.#unqueued].map((row) => {
       row.onSent()
-      return row.flight?.leave(row) ?? Effect.void
+      return row.pending?.unsubscribe(row) ?? Effect.void
     })
     return Effect.all(aborts, { discard: true })
   }
@@ -115,7 +115,7 @@ export class JoinWindow<A, B, Out, E> {
 
   readonly #isReady = (): boolean =>
     this.#output.length > 0 ||
-    this.#queue.first?.landing !== undefined ||
+    this.#queue.first?.result !== undefined ||
     this.#failure !== undefined ||
     (this.#inputEnd !== undefined && this.#isDrained())
 
@@ -126,46 +126,46 @@ export class JoinWindow<A, B, Out, E> {
     while (this.#cursor < input.length && this.#rows < readAhead && this.#failure === undefined) {
       const record = input[this.#cursor++] as A
       const resolved = resolve(record)
-      if (resolved._tag !== "Flight" && (this.#rows === 0 || !ordered)) {
+      if (resolved._tag !== "PendingLookup" && (this.#rows === 0 || !ordered)) {
         this.#write(record, resolved)
         continue
       }
-      const row = new Row(record, this.#onLanded)
+      const row = new JoinRow(record, this.#onAnswered)
       this.#rows++
       if (ordered) this.#queue.push(row)
-      else this.#airborne.add(row)
-      if (resolved._tag === "Flight") {
+      else this.#unqueued.add(row)
+      if (resolved._tag === "PendingLookup") {
         this.#unanswered++
         row.waitFor(resolved, pacing?.backlog)
-      } else row.landing = resolved
+      } else row.result = resolved
     }
     if (this.#rows >= readAhead && this.#cursor > start) this.#options.flush?.()
   }
 
   #collect(): void {
     const queue = this.#queue
-    for (let row = queue.first; row?.landing !== undefined && this.#failure === undefined; row = queue.first) {
+    for (let row = queue.first; row?.result !== undefined && this.#failure === undefined; row = queue.first) {
       queue.shift()
       this.#rows--
-      this.#write(row.record, row.landing)
+      this.#write(row.record, row.result)
     }
     this.#admit()
   }
 
-  #write(record: A, landing: Landing<B>): void {
-    if (landing._tag === "Halted") {
-      this.#failure = landing.cause
+  #write(record: A, result: FetchResult<B>): void {
+    if (result._tag === "Halted") {
+      this.#failure = result.cause
       return
     }
-    const error = this.#options.emit(record, landing, this.#output)
+    const error = this.#options.emit(record, result, this.#output)
     if (error !== undefined) this.#failure = Cause.fail(error)
   }
 
-  readonly #onLanded = (row: Row<A, B>): void => {
+  readonly #onAnswered = (row: JoinRow<A, B>): void => {
     this.#unanswered--
     this.#tellIfAnswered()
     if (!this.#options.ordered) {
-      this.#airborne.delete(row)
+      this.#unqueued.delete(row)
       this.#queue.push(row)
     }
     this.#wakeSoon()

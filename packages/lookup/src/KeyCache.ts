@@ -1,8 +1,8 @@
 import type { CacheKey, Caller, HttpRequest, Stale, Store } from "@http-connector/core"
-import { Flight, type Route } from "./Flight.ts"
-import type { Landing } from "./fetch.ts"
+import type { FetchResult } from "./fetch.ts"
 import { variantPrefix } from "./key.ts"
 import type { LookupOutcome } from "./outcome.ts"
+import { type LookupContext, PendingLookup } from "./PendingLookup.ts"
 import { etagOf, ifChanged } from "./revalidate.ts"
 
 /** How a lookup's cache has fared so far. */
@@ -34,8 +34,8 @@ const maxRefreshes = 10_000
 /** What one lookup knows, and what it is finding out, by key. */
 export class KeyCache<B> {
   readonly #store: Store<LookupOutcome<B>>
-  readonly #flights = new Map<CacheKey, Flight<B>>()
-  readonly #refreshes = new Set<Flight<B>>()
+  readonly #pending = new Map<CacheKey, PendingLookup<B>>()
+  readonly #refreshes = new Set<PendingLookup<B>>()
   #hits = 0
   #misses = 0
   #shared = 0
@@ -62,54 +62,54 @@ export class KeyCache<B> {
     }
   }
 
-  find(key: CacheKey): LookupOutcome<B> | Flight<B> | undefined {
+  find(key: CacheKey): LookupOutcome<B> | PendingLookup<B> | undefined {
     const outcome = this.#store.get(key)
     if (outcome !== undefined) {
       this.#hits++
       return outcome
     }
-    const flight = this.#flights.get(key)
+    const pending = this.#pending.get(key)
     const stale = this.#store.stale(key)
-    if (stale?.isServable === true && (flight !== undefined || stale.isResting)) return this.#serve(stale)
-    if (flight?.isQueuedInBackground === true) {
-      flight.cancel()
+    if (stale?.isServable === true && (pending !== undefined || stale.isResting)) return this.#serve(stale)
+    if (pending?.isQueuedInBackground === true) {
+      pending.cancel()
       return undefined
     }
-    if (flight !== undefined) this.#shared++
-    return flight
+    if (pending !== undefined) this.#shared++
+    return pending
   }
 
   /** Starts the request for a key that `find` had nothing for. Gives the stale outcome if nobody need wait. */
   load(
     key: CacheKey,
-    route: Route<B>,
+    context: LookupContext<B>,
     request: HttpRequest,
     partition: string | undefined,
     caller: Caller | undefined
-  ): LookupOutcome<B> | Flight<B> {
+  ): LookupOutcome<B> | PendingLookup<B> {
     const stale = this.#store.stale(key)
     const inBackground = stale?.isServable === true
-    if (inBackground && (this.#refreshes.size >= maxRefreshes || route.endpoint.runner.closed))
+    if (inBackground && (this.#refreshes.size >= maxRefreshes || context.endpoint.runner.closed))
       return this.#serve(stale)
     const conditional = stale?.etag === undefined ? undefined : ifChanged(request, stale.etag)
     const cached = conditional && stale?.value
-    const flight = new Flight(route, conditional ?? request, partition, caller, cached, inBackground)
-    this.#flights.set(key, flight)
-    flight.onEnd = (landing) => {
-      if (inBackground) this.#refreshes.delete(flight)
-      if (inBackground && landing?._tag === "Failed") this.#staleCounts.refreshFailures++
+    const pending = new PendingLookup(context, conditional ?? request, partition, caller, cached, inBackground)
+    this.#pending.set(key, pending)
+    pending.onEnd = (result) => {
+      if (inBackground) this.#refreshes.delete(pending)
+      if (inBackground && result?._tag === "Failed") this.#staleCounts.refreshFailures++
       // An answer that was asked for before an invalidation may be out of date.
-      if (this.#flights.get(key) !== flight) return landing
-      this.#flights.delete(key)
-      return landing && this.#settle(key, flight, landing, stale?.etag)
+      if (this.#pending.get(key) !== pending) return result
+      this.#pending.delete(key)
+      return result && this.#settle(key, pending, result, stale?.etag)
     }
     if (inBackground) {
-      this.#refreshes.add(flight)
+      this.#refreshes.add(pending)
       this.#staleCounts.refreshes++
       return this.#serve(stale)
     }
     this.#misses++
-    return flight
+    return pending
   }
 
   invalidate(key: CacheKey): void {
@@ -125,7 +125,7 @@ export class KeyCache<B> {
 
   /** Aborts the refreshes that no row has come to wait for. */
   cancelRefreshes(): void {
-    for (const flight of [...this.#refreshes]) if (flight.isBackground) flight.cancel()
+    for (const pending of [...this.#refreshes]) if (pending.isBackground) pending.cancel()
   }
 
   #serve(stale: Stale<LookupOutcome<B>>): LookupOutcome<B> {
@@ -134,32 +134,32 @@ export class KeyCache<B> {
     return stale.value
   }
 
-  /** Stores what a flight brought, and gives what its passengers get. */
-  #settle(key: CacheKey, flight: Flight<B>, landing: Landing<B>, etag: string | undefined): Landing<B> {
-    if (landing._tag === "Halted") return landing
-    if (landing._tag === "Failed") {
-      const fallback = this.#store.noteFailure(key, landing.error._tag === "RetryableError")
-      if (fallback !== undefined && flight.hasPassengers) this.#staleCounts.staleOnError++
-      return fallback ?? landing
+  /** Stores what a lookup fetched, and gives what its subscribers get. */
+  #settle(key: CacheKey, pending: PendingLookup<B>, result: FetchResult<B>, etag: string | undefined): FetchResult<B> {
+    if (result._tag === "Halted") return result
+    if (result._tag === "Failed") {
+      const fallback = this.#store.noteFailure(key, result.error._tag === "RetryableError")
+      if (fallback !== undefined && pending.hasSubscribers) this.#staleCounts.staleOnError++
+      return fallback ?? result
     }
-    if (landing._tag === "Missing" && landing.reportedError !== undefined) {
+    if (result._tag === "Missing" && result.reportedError !== undefined) {
       // It says nothing about the key, so what is stored stays, and its refresh rests as after any failure.
       this.#store.noteFailure(key, false)
-      return landing
+      return result
     }
-    const isUnchanged = landing === flight.cached
+    const isUnchanged = result === pending.cached
     if (isUnchanged) this.#staleCounts.revalidated++
-    const latest = this.revalidates && landing._tag !== "Ignored" ? etagOf(flight) : undefined
-    this.#store.set(key, landing, landing._tag !== "Found", isUnchanged ? (latest ?? etag) : latest)
-    return landing
+    const latest = this.revalidates && result._tag !== "Ignored" ? etagOf(pending) : undefined
+    this.#store.set(key, result, result._tag !== "Found", isUnchanged ? (latest ?? etag) : latest)
+    return result
   }
 
   #keys(): Array<CacheKey> {
-    return [...this.#store.keys(), ...this.#flights.keys()]
+    return [...this.#store.keys(), ...this.#pending.keys()]
   }
 
   #forget(key: CacheKey): void {
     this.#store.delete(key)
-    this.#flights.delete(key)
+    this.#pending.delete(key)
   }
 }

@@ -7,42 +7,42 @@ import {
   resolveHeaders
 } from "@http-connector/core"
 import { problemOf } from "@http-connector/formats"
-import { Flight, type Route } from "./Flight.ts"
 import type { KeyCache } from "./KeyCache.ts"
 import { cacheKeyOfRequest, type KeyReader, withHeaders } from "./key.ts"
 import type { KeyInput } from "./options.ts"
 import { type LookupOutcome, nullKey } from "./outcome.ts"
+import { type LookupContext, PendingLookup } from "./PendingLookup.ts"
 import type { RequestBuilder } from "./request.ts"
 
-/** Takes a key to its outcome where that is known at once, and to a flight otherwise. It runs no Effect itself. */
+/** Takes a key to its outcome where that is known at once, and to a pending lookup otherwise. It runs no Effect itself. */
 export class Resolver<K, B> {
-  readonly route: Route<B>
+  readonly context: LookupContext<B>
   readonly cache: KeyCache<B> | undefined
   readonly #keys: KeyReader
   readonly #requests: RequestBuilder<K>
   readonly #partitionOf: ((key: K) => string) | undefined
 
   constructor(
-    route: Route<B>,
+    context: LookupContext<B>,
     keys: KeyReader,
     requests: RequestBuilder<K>,
     cache: KeyCache<B> | undefined,
     partitionOf: ((key: K) => string) | undefined
   ) {
     this.#partitionOf = partitionOf
-    this.route = route
+    this.context = context
     this.cache = cache
     this.#keys = keys
     this.#requests = requests
-    route.endpoint.runner.onClose(() => cache?.cancelRefreshes())
+    context.endpoint.runner.onClose(() => cache?.cancelRefreshes())
   }
 
-  /** The caller must board a flight that it is given. */
+  /** Subscribe to a pending lookup, or it is never cancelled. */
   resolve(
     input: KeyInput<K>,
     headersInput: HeadersInput | undefined,
     caller: Caller | undefined
-  ): LookupOutcome<B> | Flight<B> {
+  ): LookupOutcome<B> | PendingLookup<B> {
     if (this.#keys.isNull(input)) return nullKey
     const key = input as K
     const cache = this.cache
@@ -65,8 +65,9 @@ export class Resolver<K, B> {
     } catch (thrown) {
       return this.#unsendable(thrown)
     }
-    if (cache === undefined || cacheKey === undefined) return new Flight(this.route, request, partition, caller)
-    return cache.load(cacheKey, this.route, request, partition, caller)
+    if (cache === undefined || cacheKey === undefined)
+      return new PendingLookup(this.context, request, partition, caller)
+    return cache.load(cacheKey, this.context, request, partition, caller)
   }
 
   invalidate(key: K): void {
@@ -86,7 +87,7 @@ export class Resolver<K, B> {
   }
 
   #unsendable(thrown: unknown): LookupOutcome<B> {
-    const { endpoint, answers } = this.route
+    const { endpoint, answers } = this.context
     const call = new Call()
     const failure = { reason: "InvalidRequest", retryable: false, detail: problemOf(thrown) } as const
     return answers.fromError(call, endpoint.reporter.fail(this.#requests.outline, call, failure))

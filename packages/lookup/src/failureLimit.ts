@@ -1,11 +1,11 @@
 /** A join that ends at an outage, for callers that let it go on after single failures. */
 import { FailureStreak, overFailureLimit } from "@http-connector/core"
 import * as Stream from "effect/Stream"
-import type { Flight } from "./Flight.ts"
 import type { Emit } from "./JoinWindow.ts"
 import { joinWith } from "./join.ts"
 import type { JoinOptions, KeyInput } from "./options.ts"
 import type { LookupError, LookupOutcome } from "./outcome.ts"
+import type { PendingLookup } from "./PendingLookup.ts"
 import type { Resolver } from "./Resolver.ts"
 
 export const defaultFailureLimit = 50
@@ -18,7 +18,7 @@ class Asked<A, K, B> {
   key: KeyInput<K> = undefined
   position = 0
   /** Absent when nothing was sent for the record: for a cache hit, a null key, or a key that makes no request. */
-  flight: Flight<B> | undefined = undefined
+  pending: PendingLookup<B> | undefined = undefined
 
   constructor(record: A) {
     this.record = record
@@ -53,14 +53,14 @@ export const limitedOutcomes = <A, E, R, K, B>(
   const identityOf = ({ key }: Asked<A, K, B>): unknown => resolver.cacheKeyOf(key as K)
 
   const emit: Emit<Asked<A, K, B>, B, Joined<A, B>, LookupError> = (asked, outcome, output) => {
-    const { record, position, flight } = asked
+    const { record, position, pending } = asked
     if (outcome._tag === "Failed") {
       const { error } = outcome
       // The lookup was closed under the join, which is no fault of the record.
-      if (resolver.route.endpoint.runner.closed) return error
-      if (isLimited && flight !== undefined && streak.noteFailure(position, error, limit, identityOf(asked)))
+      if (resolver.context.endpoint.runner.closed) return error
+      if (isLimited && pending !== undefined && streak.noteFailure(position, error, limit, identityOf(asked)))
         return overFailureLimit(error, limit)
-    } else if (flight?.hasFailed === false) {
+    } else if (pending?.hasFailed === false) {
       streak.noteAnswer(position, streak.remembersKeys ? identityOf(asked) : undefined)
     }
     output.push([record, outcome])
@@ -76,8 +76,8 @@ export const limitedOutcomes = <A, E, R, K, B>(
     },
     { headers: headers && (({ record }) => headers(record)), unordered },
     emit,
-    (asked, flight) => {
-      asked.flight = flight
+    (asked, pending) => {
+      asked.pending = pending
       asked.position = history.requests++
     }
   )

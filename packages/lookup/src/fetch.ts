@@ -10,10 +10,10 @@ import {
 import type { Answers } from "./answer.ts"
 import type { LookupOutcome } from "./outcome.ts"
 
-export type Landing<B> = LookupOutcome<B> | Halted
+export type FetchResult<B> = LookupOutcome<B> | Halted
 
 /** From a key's request to its outcome, in as many requests as that takes. It keeps the rules of `Send`. */
-export type Fetch<B> = (request: HttpRequest, call: Call, done: (landing: Landing<B>) => void) => void
+export type Fetch<B> = (request: HttpRequest, call: Call, done: (result: FetchResult<B>) => void) => void
 
 export const fetchOnce =
   <B>({ send }: Endpoint, answers: Answers<B>): Fetch<B> =>
@@ -28,15 +28,15 @@ export const retryingMissing =
   <B>(next: Fetch<B>, policy: RetryPolicy, { runner, reporter }: Endpoint): Fetch<B> =>
   (request, call, done) => {
     const backoff = startBackoff(policy)
-    const onLanding = (landing: Landing<B>): void => {
-      if (landing._tag !== "Missing" && landing._tag !== "Ignored") {
-        done(landing)
+    const onResult = (result: FetchResult<B>): void => {
+      if (result._tag !== "Missing" && result._tag !== "Ignored") {
+        done(result)
         return
       }
       const noRow = new RetryableError({ ...reporter.details(request, call), reason: "Status" })
       runner.run(call, backoff(noRow, call.response), done, (due) =>
-        due ? next(request, call, onLanding) : done(landing)
+        due ? next(request, call, onResult) : done(result)
       )
     }
-    next(request, call, onLanding)
+    next(request, call, onResult)
   }

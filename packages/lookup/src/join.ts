@@ -3,11 +3,11 @@ import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
-import type { Flight } from "./Flight.ts"
-import type { Landing } from "./fetch.ts"
+import type { FetchResult } from "./fetch.ts"
 import { type Emit, JoinWindow } from "./JoinWindow.ts"
 import type { JoinOptions, KeyInput } from "./options.ts"
 import type { LookupError, LookupOutcome } from "./outcome.ts"
+import type { PendingLookup } from "./PendingLookup.ts"
 import { pacingFor } from "./pacing.ts"
 import type { Resolver } from "./Resolver.ts"
 
@@ -45,12 +45,12 @@ export const joinWith = <A, E, R, K, B, Out, E2>(
   keyOf: (record: A) => KeyInput<K>,
   { headers, unordered }: JoinOptions<A>,
   emit: Emit<A, B, Out, E2>,
-  onFlight?: (record: A, flight: Flight<B>) => void
+  onPending?: (record: A, pending: PendingLookup<B>) => void
 ): Stream.Stream<Out, E | E2, R> => {
-  const resolve = (record: A, caller: Caller | undefined): Landing<B> | Flight<B> => {
+  const resolve = (record: A, caller: Caller | undefined): FetchResult<B> | PendingLookup<B> => {
     try {
       const resolved = resolver.resolve(keyOf(record), headers?.(record), caller)
-      if (resolved._tag === "Flight") onFlight?.(record, resolved)
+      if (resolved._tag === "PendingLookup") onPending?.(record, resolved)
       return resolved
     } catch (defect) {
       // It takes the record's place, so that the rows before it still come out.
@@ -59,14 +59,14 @@ export const joinWith = <A, E, R, K, B, Out, E2>(
   }
   return Stream.unwrapScoped(
     Effect.gen(function* () {
-      const caller = yield* resolver.route.endpoint.withCaller(Effect.succeed)
-      const pacing = yield* pacingFor(resolver.route, unordered !== true)
+      const caller = yield* resolver.context.endpoint.withCaller(Effect.succeed)
+      const pacing = yield* pacingFor(resolver.context, unordered !== true)
       const window = new JoinWindow<A, B, Out, E | E2>({
         resolve: (record) => resolve(record, caller),
         emit,
         ordered: unordered !== true,
-        readAhead: resolver.route.readAhead,
-        flush: resolver.route.flush,
+        readAhead: resolver.context.readAhead,
+        flush: resolver.context.flush,
         pacing
       })
       yield* Effect.addFinalizer(() => window.close())

@@ -1,8 +1,8 @@
 import type { Resolver } from "./Resolver.ts"
 
-export const sampleCache = <K, B>({ cache, route }: Resolver<K, B>): void => {
+export const sampleCache = <K, B>({ cache, context }: Resolver<K, B>): void => {
   if (cache === undefined) return
-  route.endpoint.meter?.sample({
+  context.endpoint.meter?.sample({
     cacheHits: () => cache.stats.hits,
     cacheMisses: () => cache.stats.misses,
     cacheShared: () => cache.stats.shared,

@@ -1,10 +1,10 @@
 import type { HttpRequest } from "@http-connector/core"
-import { Flight } from "./Flight.ts"
 import type { Fetch } from "./fetch.ts"
+import { PendingLookup } from "./PendingLookup.ts"
 
 const sendable = /^[ -~]+$/
 
-export const etagOf = <B>({ response }: Flight<B>): string | undefined => {
+export const etagOf = <B>({ response }: PendingLookup<B>): string | undefined => {
   const etag = response?.header("etag")
   return etag !== undefined && sendable.test(etag) ? etag : undefined
 }
@@ -19,10 +19,10 @@ export const ifChanged = (request: HttpRequest, etag: string): HttpRequest | und
 export const keepingUnchanged =
   <B>(next: Fetch<B>): Fetch<B> =>
   (request, call, done) => {
-    const cached = call instanceof Flight ? (call as Flight<B>).cached : undefined
+    const cached = call instanceof PendingLookup ? (call as PendingLookup<B>).cached : undefined
     if (cached === undefined) return next(request, call, done)
-    next(request, call, (landing) => {
-      const isAnswer = landing._tag !== "Halted" && landing._tag !== "Failed"
-      done(isAnswer && landing.status === 304 ? cached : landing)
+    next(request, call, (result) => {
+      const isAnswer = result._tag !== "Halted" && result._tag !== "Failed"
+      done(isAnswer && result.status === 304 ? cached : result)
     })
   }

@@ -53,7 +53,7 @@ export class Batch<A> {
   idempotencyKey: string | undefined = undefined
   /** Is sent only when this one is settled. */
   successor: Batch<A> | undefined = undefined
-  /** Its place in the ledger, while it is unsettled. */
+  /** Its place in the accounts, while it is unsettled. */
   listing: Link<Batch<A>> | undefined = undefined
   #packed: Body | undefined = undefined
 

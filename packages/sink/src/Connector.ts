@@ -26,7 +26,7 @@ import type { SinkOptions } from "./options.ts"
 import { emptyTally, type Tally } from "./report.ts"
 import { makeToRequest, type ToRequest } from "./request.ts"
 import { KeyOrder } from "./run/KeyOrder.ts"
-import type { Ledger } from "./run/Ledger.ts"
+import type { RecordAccounts } from "./run/RecordAccounts.ts"
 import { splitStatuses } from "./split.ts"
 import { makeTargets } from "./target.ts"
 
@@ -50,7 +50,7 @@ export interface Connector<A> {
   readonly onUndelivered: (records: ReadonlyArray<A>) => Effect.Effect<unknown>
   readonly totals: Tally
   /** Those of the runs under way. */
-  readonly ledgers: Set<Ledger<A>>
+  readonly openAccounts: Set<RecordAccounts<A>>
 }
 
 const dropsFailures = <A>({ onFailure, deadLetters }: SinkOptions<A>): boolean => {
@@ -115,6 +115,6 @@ export const makeConnector = <A>(
       order: options.orderBy && new KeyOrder<A>(itemFailures === undefined),
       onUndelivered: options.onUndelivered ?? logUndelivered,
       totals: emptyTally(),
-      ledgers: new Set<Ledger<A>>()
+      openAccounts: new Set<RecordAccounts<A>>()
     }
   })

@@ -1,10 +1,11 @@
 import type { Meter } from "@http-connector/core"
 import type { Connector } from "./Connector.ts"
 
-export const sampleSink = <A>(meter: Meter, { totals, ledgers, limits, endpoint }: Connector<A>): void => {
-  const buffered = (unit: "records" | "bytes"): number => [...ledgers].reduce((sum, ledger) => sum + ledger[unit], 0)
+export const sampleSink = <A>(meter: Meter, { totals, openAccounts, limits, endpoint }: Connector<A>): void => {
+  const buffered = (unit: "records" | "bytes"): number =>
+    [...openAccounts].reduce((sum, accounts) => sum + accounts[unit], 0)
   // Each run has a buffer of its own.
-  const buffers = (): number => Math.max(1, ledgers.size)
+  const buffers = (): number => Math.max(1, openAccounts.size)
   meter.sample({
     bufferRecords: () => buffered("records"),
     bufferBytes: () => buffered("bytes"),

@@ -2,14 +2,14 @@ import type { Hedging } from "../limit/Hedging.ts"
 import type { Deadline, Deadlines } from "../runtime/Deadlines.ts"
 import { type Call, ChildCall, type Step } from "./Send.ts"
 
-class Racer extends ChildCall {
+class HedgedCall extends ChildCall {
   sentAt = 0
   wasSent = false
   isHeld = false
-  readonly #onSent: (racer: Racer) => void
-  readonly #onHeld: (racer: Racer) => void
+  readonly #onSent: (copy: HedgedCall) => void
+  readonly #onHeld: (copy: HedgedCall) => void
 
-  constructor(parent: Call, onSent: (racer: Racer) => void, onHeld: (racer: Racer) => void) {
+  constructor(parent: Call, onSent: (copy: HedgedCall) => void, onHeld: (copy: HedgedCall) => void) {
     super(parent)
     this.attempts = parent.attempts
     this.#onSent = onSent
@@ -34,65 +34,65 @@ export const withHedge =
   (hedging: Hedging, deadlines: Deadlines): Step =>
   (next) =>
   (request, call, done) => {
-    const racers = new Set<Racer>()
+    const copies = new Set<HedgedCall>()
     let check: Deadline
     let hedged = false
 
-    const watch = (racer: Racer): void => {
+    const watch = (copy: HedgedCall): void => {
       deadlines.clear(check)
       check = deadlines.set(hedging.checkMillis, () => {
-        if (!racer.onWire || call.abandoned) return
-        hedged = hedging.tryHedge(deadlines.now() - racer.sentAt)
-        if (hedged) race()
-        else watch(racer)
+        if (!copy.onWire || call.abandoned) return
+        hedged = hedging.tryHedge(deadlines.now() - copy.sentAt)
+        if (hedged) sendCopy()
+        else watch(copy)
       })
     }
 
-    const onSent = (racer: Racer): void => {
-      racer.sentAt = deadlines.now()
-      if (!hedged) watch(racer)
+    const onSent = (copy: HedgedCall): void => {
+      copy.sentAt = deadlines.now()
+      if (!hedged) watch(copy)
     }
 
-    /** A hedge that has not gone by the time its rival fails would only be a retry that no schedule allowed. */
+    /** A hedge that has not gone by the time the first request fails would only be a retry that no schedule allowed. */
     const dropUnsent = (): void => {
-      for (const racer of [...racers]) if (!racer.wasSent && racers.delete(racer)) racer.abort()
+      for (const copy of [...copies]) if (!copy.wasSent && copies.delete(copy)) copy.abort()
     }
 
     /** The row's clock runs for as long as one of them is on its way. */
     const holdIfAllWait = (): void => {
-      for (const racer of racers) if (!racer.isHeld) return
+      for (const copy of copies) if (!copy.isHeld) return
       call.onHeld()
     }
 
-    const onHeld = (racer: Racer): void => {
-      if (hedged && racer.wasSent) dropUnsent()
+    const onHeld = (copy: HedgedCall): void => {
+      if (hedged && copy.wasSent) dropUnsent()
       holdIfAllWait()
     }
 
-    const race = (): void => {
-      const racer = new Racer(call, onSent, onHeld)
-      racers.add(racer)
-      next(request, racer, (result) => {
-        if (!racers.delete(racer)) return
-        if (hedged && racer.wasSent && !racer.isAborted) dropUnsent()
+    const sendCopy = (): void => {
+      const copy = new HedgedCall(call, onSent, onHeld)
+      copies.add(copy)
+      next(request, copy, (result) => {
+        if (!copies.delete(copy)) return
+        if (hedged && copy.wasSent && !copy.isAborted) dropUnsent()
         // The other may still bring an answer, or has yet to let go of its request.
-        if (racers.size > 0 && (result._tag === "RetryableError" || racer.isAborted)) return holdIfAllWait()
+        if (copies.size > 0 && (result._tag === "RetryableError" || copy.isAborted)) return holdIfAllWait()
         deadlines.clear(check)
-        const losers = [...racers]
-        racers.clear()
-        for (const loser of losers) loser.abort()
-        if (result._tag === "HttpResponse") hedging.onAnswer(deadlines.now() - racer.sentAt)
-        call.attempts = racer.attempts
-        call.sent = racer.sent
-        call.response = racer.response
+        const others = [...copies]
+        copies.clear()
+        for (const other of others) other.abort()
+        if (result._tag === "HttpResponse") hedging.onAnswer(deadlines.now() - copy.sentAt)
+        call.attempts = copy.attempts
+        call.sent = copy.sent
+        call.response = copy.response
         call.onAbort = undefined
         done(result)
       })
     }
 
     call.onAbort = () => {
-      for (const racer of [...racers]) racer.abort()
+      for (const copy of [...copies]) copy.abort()
     }
     hedging.onRequest()
-    race()
+    sendCopy()
   }

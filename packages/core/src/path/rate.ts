@@ -15,7 +15,7 @@ interface Waiter {
   readonly done: Done
 }
 
-interface Lane {
+interface PartitionQueue {
   readonly partition: string | undefined
   readonly waiting: LinkedList<Waiter>
   /** These go only when no other waits. */
@@ -27,7 +27,7 @@ interface Lane {
   admitting: boolean
 }
 
-const newLane = (partition: string | undefined): Lane => ({
+const newQueue = (partition: string | undefined): PartitionQueue => ({
   partition,
   waiting: new LinkedList(),
   background: new LinkedList(),
@@ -36,10 +36,10 @@ const newLane = (partition: string | undefined): Lane => ({
   admitting: false
 })
 
-const isEmpty = ({ waiting, background }: Lane): boolean =>
+const isEmpty = ({ waiting, background }: PartitionQueue): boolean =>
   waiting.first === undefined && background.first === undefined
 
-const takeNext = ({ waiting, background }: Lane): Waiter => (waiting.shift() ?? background.shift()) as Waiter
+const takeNext = ({ waiting, background }: PartitionQueue): Waiter => (waiting.shift() ?? background.shift()) as Waiter
 
 interface RateSteps {
   readonly queue: Step
@@ -47,56 +47,56 @@ interface RateSteps {
 }
 
 export const withRate = (schedules: Schedules, runner: Runner, now: () => number): RateSteps => {
-  const lanes = new Map<string | undefined, Lane>()
-  const unbooked = new Map<Call, Lane>()
+  const queues = new Map<string | undefined, PartitionQueue>()
+  const unbooked = new Map<Call, PartitionQueue>()
 
-  const unblock = (lane: Lane): void => {
-    lane.blocked = false
-    admit(lane)
+  const unblock = (queue: PartitionQueue): void => {
+    queue.blocked = false
+    admit(queue)
   }
 
-  const admit = (lane: Lane): void => {
-    if (lane.admitting) return
-    lane.admitting = true
-    while (!lane.blocked && !isEmpty(lane)) {
-      const due = schedules.dueAt(lane.partition)
-      lane.blocked = true
+  const admit = (queue: PartitionQueue): void => {
+    if (queue.admitting) return
+    queue.admitting = true
+    while (!queue.blocked && !isEmpty(queue)) {
+      const due = schedules.dueAt(queue.partition)
+      queue.blocked = true
       if (due > now()) {
         const onClosed = (): void => {
-          while (!isEmpty(lane)) takeNext(lane).done(aborted)
+          while (!isEmpty(queue)) takeNext(queue).done(aborted)
         }
-        runner.run(new Call(), sleepUntil(due), onClosed, () => unblock(lane))
+        runner.run(new Call(), sleepUntil(due), onClosed, () => unblock(queue))
       } else {
-        const { call, go } = takeNext(lane)
+        const { call, go } = takeNext(queue)
         call.onAbort = undefined
-        unbooked.set(call, lane)
-        if (call.isBackground) lane.yielding = call
+        unbooked.set(call, queue)
+        if (call.isBackground) queue.yielding = call
         go()
       }
     }
-    lane.admitting = false
-    if (!lane.blocked) lanes.delete(lane.partition)
+    queue.admitting = false
+    if (!queue.blocked) queues.delete(queue.partition)
   }
 
-  const takeLane = (call: Call): Lane | undefined => {
-    const lane = unbooked.get(call)
+  const takeQueue = (call: Call): PartitionQueue | undefined => {
+    const queue = unbooked.get(call)
     unbooked.delete(call)
-    if (lane !== undefined) lane.yielding = undefined
-    return lane
+    if (queue !== undefined) queue.yielding = undefined
+    return queue
   }
 
   const queue: Step = (next) => (request, call, done) => {
     const { partition } = call
-    const lane = lanes.get(partition) ?? newLane(partition)
-    lanes.set(partition, lane)
+    const queue = queues.get(partition) ?? newQueue(partition)
+    queues.set(partition, queue)
     const go = (): void =>
       next(request, call, (result) => {
-        const stillBlocked = takeLane(call)
+        const stillBlocked = takeQueue(call)
         done(result)
         // Later, so that calls which are aborted together all leave the queue first.
         if (stillBlocked !== undefined) queueMicrotask(() => unblock(stillBlocked))
       })
-    const list = call.isBackground ? lane.background : lane.waiting
+    const list = call.isBackground ? queue.background : queue.waiting
     const place = list.push({ call, go, done })
     call.onHeld()
     call.onAbort = () => {
@@ -104,18 +104,19 @@ export const withRate = (schedules: Schedules, runner: Runner, now: () => number
       done(aborted)
     }
     // A background request may wait long for its slot, and must not keep this one behind it.
-    if (list === lane.waiting && lane.yielding !== undefined && takeLane(lane.yielding) !== undefined) unblock(lane)
-    else admit(lane)
+    if (list === queue.waiting && queue.yielding !== undefined && takeQueue(queue.yielding) !== undefined)
+      unblock(queue)
+    else admit(queue)
   }
 
   const book: Step = (next) => (request, call, done) => {
     const at = now()
     const due = schedules.reserve(call.partition, at)
-    const lane = takeLane(call)
+    const queue = takeQueue(call)
     // Only a resend, a request that was overtaken, or a limit that another connector shares, can find its time still to come.
     if (due > at) runner.run(call, sleepUntil(due), done, () => next(request, call, done))
     else next(request, call, done)
-    if (lane !== undefined) unblock(lane)
+    if (queue !== undefined) unblock(queue)
   }
 
   return { queue, book }

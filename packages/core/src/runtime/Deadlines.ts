@@ -5,15 +5,15 @@ import { type Link, LinkedList } from "./LinkedList.ts"
 import { Signal } from "./Signal.ts"
 import { sleepUntil } from "./sleepUntil.ts"
 
-class Entry {
+class Timer {
   readonly at: number
   readonly expire: () => void
-  readonly lane: LinkedList<Entry>
+  readonly queue: LinkedList<Timer>
 
-  constructor(at: number, expire: () => void, lane: LinkedList<Entry>) {
+  constructor(at: number, expire: () => void, queue: LinkedList<Timer>) {
     this.at = at
     this.expire = expire
-    this.lane = lane
+    this.queue = queue
   }
 }
 
@@ -21,7 +21,7 @@ class Entry {
 const lingerMillis = 1000
 
 /** A pending deadline; `undefined` stands for one that never comes. */
-export type Deadline = Link<Entry> | undefined
+export type Deadline = Link<Timer> | undefined
 
 /**
  * Many timeouts on one timer of Effect's `Clock`. Deadlines of equal length expire in the order they were set, so
@@ -29,7 +29,7 @@ export type Deadline = Link<Entry> | undefined
  */
 export class Deadlines {
   readonly #clock: Clock.Clock
-  readonly #lanes = new Map<number, LinkedList<Entry>>()
+  readonly #queues = new Map<number, LinkedList<Timer>>()
   readonly #earlier = new Signal()
   #wakeAt = Number.POSITIVE_INFINITY
   #recheckAt = Number.POSITIVE_INFINITY
@@ -51,22 +51,22 @@ export class Deadlines {
   /** Calls `expire`, which must not throw, after `millis` unless the deadline is cleared first. */
   set(millis: number, expire: () => void): Deadline {
     if (millis === Number.POSITIVE_INFINITY) return undefined
-    let lane = this.#lanes.get(millis)
-    if (lane === undefined) {
-      lane = new LinkedList()
-      this.#lanes.set(millis, lane)
+    let queue = this.#queues.get(millis)
+    if (queue === undefined) {
+      queue = new LinkedList()
+      this.#queues.set(millis, queue)
     }
     const at = this.now() + millis
-    const deadline = lane.push(new Entry(at, expire, lane))
+    const deadline = queue.push(new Timer(at, expire, queue))
     this.#wakeBy(at)
     return deadline
   }
 
   clear(deadline: Deadline): void {
     if (deadline === undefined) return
-    const { lane } = deadline.value
-    lane.remove(deadline)
-    if (lane.first !== undefined || this.#recheckAt !== Number.POSITIVE_INFINITY) return
+    const { queue } = deadline.value
+    queue.remove(deadline)
+    if (queue.first !== undefined || this.#recheckAt !== Number.POSITIVE_INFINITY) return
     this.#recheckAt = this.now() + lingerMillis
     this.#wakeBy(this.#recheckAt)
   }
@@ -77,11 +77,11 @@ export class Deadlines {
     this.#earlier.notify()
   }
 
-  #earliest(): Entry | undefined {
-    let earliest: Entry | undefined
-    for (const [millis, lane] of this.#lanes) {
-      const first = lane.first
-      if (first === undefined) this.#lanes.delete(millis)
+  #earliest(): Timer | undefined {
+    let earliest: Timer | undefined
+    for (const [millis, queue] of this.#queues) {
+      const first = queue.first
+      if (first === undefined) this.#queues.delete(millis)
       else if (earliest === undefined || first.at < earliest.at) earliest = first
     }
     return earliest
@@ -91,7 +91,7 @@ export class Deadlines {
     const now = this.now()
     let next = this.#earliest()
     for (; next !== undefined && next.at <= now; next = this.#earliest()) {
-      next.lane.shift()
+      next.queue.shift()
       next.expire()
     }
     if (this.#recheckAt <= now) this.#recheckAt = Number.POSITIVE_INFINITY

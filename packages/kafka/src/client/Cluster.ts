@@ -2,7 +2,7 @@ import type { metadataV9 } from "@platformatic/kafka"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { KafkaError } from "../errors.ts"
-import { type Call, Connections, type Lane } from "./Connections.ts"
+import { type BrokerRequest, Connections, type ConnectionUse } from "./Connections.ts"
 import { mayPass, refusal, retryFor, transient } from "./failures.ts"
 import { type Client, loadClient } from "./load.ts"
 import type { Address, ConnectionSettings } from "./options.ts"
@@ -39,11 +39,11 @@ export class Cluster {
   }
 
   /** `heldMillis` is how long the broker may rightly keep the request before it answers. */
-  send<A>(address: Address, lane: Lane, call: Call<A>, heldMillis = 0): Effect.Effect<A, KafkaError> {
-    return this.#connections.send(address, lane, call, this.settings.requestMillis + heldMillis)
+  send<A>(address: Address, use: ConnectionUse, call: BrokerRequest<A>, heldMillis = 0): Effect.Effect<A, KafkaError> {
+    return this.#connections.send(address, use, call, this.settings.requestMillis + heldMillis)
   }
 
-  sendToAny<A>(call: Call<A>, timeoutMillis = this.settings.requestMillis): Effect.Effect<A, KafkaError> {
+  sendToAny<A>(call: BrokerRequest<A>, timeoutMillis = this.settings.requestMillis): Effect.Effect<A, KafkaError> {
     return Effect.suspend(() =>
       [...this.#brokers, ...this.settings.brokers]
         .map((address) => this.#connections.send(address, "control", call, timeoutMillis))
@@ -51,10 +51,15 @@ export class Cluster {
     )
   }
 
-  sendToCoordinator<A>(groupId: string, lane: Lane, call: Call<A>, heldMillis = 0): Effect.Effect<A, KafkaError> {
+  sendToCoordinator<A>(
+    groupId: string,
+    use: ConnectionUse,
+    call: BrokerRequest<A>,
+    heldMillis = 0
+  ): Effect.Effect<A, KafkaError> {
     return Effect.gen(this, function* () {
       const coordinator = this.#coordinators.get(groupId) ?? (yield* this.#findCoordinator(groupId))
-      return yield* this.send(coordinator, lane, call, heldMillis)
+      return yield* this.send(coordinator, use, call, heldMillis)
     })
   }
 

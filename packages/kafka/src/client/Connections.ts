@@ -8,11 +8,11 @@ import type { Client } from "./load.ts"
 import type { Address, ConnectionSettings } from "./options.ts"
 
 /** A broker answers a connection's requests in order, so those that it may hold back get a connection of their own. */
-export type Lane = "control" | "data" | "group"
+export type ConnectionUse = "control" | "data" | "group"
 
-export type Call<A> = (client: Client, connection: Connection) => Promise<A>
+export type BrokerRequest<A> = (client: Client, connection: Connection) => Promise<A>
 
-interface Link {
+interface BrokerConnection {
   readonly connection: Connection
   readonly ready: Promise<void>
 }
@@ -25,7 +25,7 @@ const nameOf = ({ host, port }: Address): string => `${host.includes(":") ? `[${
 
 /** Connections to brokers, opened on demand and dropped at their first failure. */
 export class Connections {
-  readonly #links = new Map<string, Link>()
+  readonly #links = new Map<string, BrokerConnection>()
   readonly #client: Client
   readonly #settings: ConnectionSettings
   #closed = false
@@ -36,11 +36,16 @@ export class Connections {
   }
 
   /** Gives the broker's answer even if it holds error codes; only the caller knows what each is about. */
-  send<A>(address: Address, lane: Lane, call: Call<A>, timeoutMillis: number): Effect.Effect<A, KafkaError> {
+  send<A>(
+    address: Address,
+    use: ConnectionUse,
+    call: BrokerRequest<A>,
+    timeoutMillis: number
+  ): Effect.Effect<A, KafkaError> {
     return Effect.suspend(() => {
       const broker = nameOf(address)
       if (this.#closed) return Effect.fail(unreachable(`the connection to ${broker} was closed with its scope`))
-      const key = `${lane} ${broker}`
+      const key = `${use} ${broker}`
       const link = this.#links.get(key) ?? this.#open(key, address)
       const within = <B>(millis: number, step: () => Promise<B>): Effect.Effect<B, KafkaError> =>
         Effect.timeoutFail(
@@ -68,7 +73,7 @@ export class Connections {
     for (const [key, link] of this.#links) this.#drop(key, link)
   }
 
-  #open(key: string, { host, port }: Address): Link {
+  #open(key: string, { host, port }: Address): BrokerConnection {
     const { clientId, tls, sasl } = this.#settings
     const connection = new this.#client.Connection(clientId, {
       connectTimeout: never,
@@ -85,7 +90,7 @@ export class Connections {
     return link
   }
 
-  #drop(key: string, link: Link): void {
+  #drop(key: string, link: BrokerConnection): void {
     if (this.#links.get(key) !== link) return
     this.#links.delete(key)
     // `close` stops the client's timers, but would wait for a broker that has stopped reading.

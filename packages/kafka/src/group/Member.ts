@@ -2,7 +2,7 @@ import { messageOf } from "@http-connector/formats"
 import type { joinGroupV6 } from "@platformatic/kafka"
 import * as Effect from "effect/Effect"
 import type { Cluster } from "../client/Cluster.ts"
-import type { Call } from "../client/Connections.ts"
+import type { BrokerRequest } from "../client/Connections.ts"
 import { byTopic, flatten, type Partition } from "../client/Partition.ts"
 import { KafkaError } from "../errors.ts"
 import type { GroupSettings } from "../source/options.ts"
@@ -97,7 +97,7 @@ export class Member {
   }
 
   #ask<A extends { readonly errorCode: number; readonly memberId?: string | null | undefined }>(
-    call: Call<A>,
+    call: BrokerRequest<A>,
     heldMillis = 0
   ): Effect.Effect<A, KafkaError> {
     const { groupId } = this.#settings

@@ -4,19 +4,19 @@ import * as Effect from "effect/Effect"
 import { keyOf, type Partition } from "../client/Partition.ts"
 import { KafkaError } from "../errors.ts"
 import { batchOverhead, type Message } from "./message.ts"
-import type { Batch, Producer } from "./Producer.ts"
+import type { PartitionBatch, Producer } from "./Producer.ts"
 
 /** A record that awaits its acknowledgement. */
-export interface Entry<A> {
+export interface UnacknowledgedRecord<A> {
   readonly record: A
   readonly bytes: number
-  readonly run: Run<A>
+  readonly run: RunState<A>
 }
 
 /** The state of one run of a sink. */
-export class Run<A> {
+export class RunState<A> {
   /** In the order taken in. */
-  readonly waiting = new Set<Entry<A>>()
+  readonly waiting = new Set<UnacknowledgedRecord<A>>()
   readonly report = { delivered: 0, requests: 0, retries: 0 }
   readonly changed = new Signal()
   bytes = 0
@@ -25,9 +25,9 @@ export class Run<A> {
   hasGivenUp = false
 }
 
-interface OpenBatch<A> extends Batch {
+interface OpenBatch<A> extends PartitionBatch {
   readonly messages: Array<Message>
-  readonly entries: Array<Entry<A>>
+  readonly entries: Array<UnacknowledgedRecord<A>>
   bytes: number
   sent: boolean
 }
@@ -35,7 +35,7 @@ interface OpenBatch<A> extends Batch {
 /** One queue of batches a partition, shared by all runs so that overlapping runs keep their order. */
 export class Outbox<A> {
   readonly #queues = new Map<string, Array<OpenBatch<A>>>()
-  readonly #runs = new Set<Run<A>>()
+  readonly #runs = new Set<RunState<A>>()
   readonly #filled = new Signal()
   readonly #maxBatchBytes: number
   #closed: KafkaError | undefined
@@ -44,7 +44,7 @@ export class Outbox<A> {
     this.#maxBatchBytes = maxBatchBytes
   }
 
-  add(run: Run<A>, record: A, message: Message, { topic, partition }: Partition): void {
+  add(run: RunState<A>, record: A, message: Message, { topic, partition }: Partition): void {
     const entry = { record, bytes: message.bytes, run }
     run.waiting.add(entry)
     run.bytes += message.bytes
@@ -98,7 +98,7 @@ export class Outbox<A> {
 
   #count(batches: ReadonlyArray<OpenBatch<A>>): void {
     const isRetry = batches.some(({ sent }) => sent)
-    const runs = new Set<Run<A>>()
+    const runs = new Set<RunState<A>>()
     for (const batch of batches) {
       batch.sent = true
       for (const { run } of batch.entries) runs.add(run)

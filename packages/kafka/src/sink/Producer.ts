@@ -8,7 +8,7 @@ import type { KafkaError } from "../errors.ts"
 import type { Message } from "./message.ts"
 import type { SinkSettings } from "./options.ts"
 
-export interface Batch extends Partition {
+export interface PartitionBatch extends Partition {
   readonly messages: ReadonlyArray<Message>
 }
 
@@ -41,7 +41,7 @@ export class Producer {
   }
 
   /** Writes at most one batch a partition, with retries. Calls must not overlap: that is what keeps the order. */
-  write<B extends Batch>(batches: ReadonlyArray<B>, progress: Progress<B>): Effect.Effect<void, KafkaError> {
+  write<B extends PartitionBatch>(batches: ReadonlyArray<B>, progress: Progress<B>): Effect.Effect<void, KafkaError> {
     const open = new Map(batches.map((batch) => [keyOf(batch), batch]))
     const forgetIdentity = Effect.sync(() => {
       this.#identity = undefined
@@ -88,7 +88,7 @@ export class Producer {
 
   #produce(
     leader: Address,
-    batches: ReadonlyArray<Batch>,
+    batches: ReadonlyArray<PartitionBatch>,
     identity: Identity
   ): Effect.Effect<Array<Partition & { readonly errorCode: number }>, KafkaError> {
     // The client writes null as null, though its types do not say so.

@@ -12,7 +12,7 @@ import * as Sink from "effect/Sink"
 import { Cluster } from "../client/Cluster.ts"
 import { KafkaDeliveryError, KafkaError, type KafkaReport } from "../errors.ts"
 import { type Message, toMessage } from "./message.ts"
-import { Outbox, Run } from "./Outbox.ts"
+import { Outbox, RunState } from "./Outbox.ts"
 import { type Options, resolveSink } from "./options.ts"
 import { Producer } from "./Producer.ts"
 import { makePartitioner, type Partitioner } from "./partitioner.ts"
@@ -53,17 +53,17 @@ export const openKafkaSink = <A>(
         return choose
       })
 
-    const sendUntil = (run: Run<A>, condition: () => boolean): Effect.Effect<void, KafkaError> =>
+    const sendUntil = (run: RunState<A>, condition: () => boolean): Effect.Effect<void, KafkaError> =>
       Effect.sync(() => outbox.flush()).pipe(
         Effect.zipRight(run.changed.until(() => run.failure !== undefined || condition())),
         Effect.flatMap(() => run.failure ?? Effect.void)
       )
 
-    const drain = (run: Run<A>): Effect.Effect<void, KafkaError> => sendUntil(run, () => run.waiting.size === 0)
+    const drain = (run: RunState<A>): Effect.Effect<void, KafkaError> => sendUntil(run, () => run.waiting.size === 0)
 
     /** What came before a bad record is still delivered. */
     const giveUp = (
-      run: Run<A>,
+      run: RunState<A>,
       cause: KafkaError,
       rest: ReadonlyArray<A>
     ): Effect.Effect<never, KafkaDeliveryError<A>> =>
@@ -73,7 +73,7 @@ export const openKafkaSink = <A>(
         return new KafkaDeliveryError({ cause: run.failure ?? cause, report: { ...run.report }, undelivered })
       })
 
-    const encode = (run: Run<A>, record: A, now: number): Either.Either<Message, KafkaError> =>
+    const encode = (run: RunState<A>, record: A, now: number): Either.Either<Message, KafkaError> =>
       Either.try({
         try: () => toMessage(settings, record, now),
         catch: (thrown) => {
@@ -82,7 +82,7 @@ export const openKafkaSink = <A>(
         }
       })
 
-    const accept = (run: Run<A>, records: ReadonlyArray<A>): Effect.Effect<void, KafkaDeliveryError<A>> => {
+    const accept = (run: RunState<A>, records: ReadonlyArray<A>): Effect.Effect<void, KafkaDeliveryError<A>> => {
       const hasRoom = (): boolean => run.bytes < settings.maxBufferedBytes
       let taken = 0
       return Effect.gen(function* () {
@@ -107,7 +107,7 @@ export const openKafkaSink = <A>(
     yield* Effect.addFinalizer(() => Effect.sync(() => outbox.close(closed)))
 
     const runChannel = (): RunChannel<A> => {
-      const run = new Run<A>()
+      const run = new RunState<A>()
       let offered = 0
       const finish = Effect.matchEffect(drain(run), {
         onFailure: (cause) => giveUp(run, cause, []),
@@ -118,17 +118,17 @@ export const openKafkaSink = <A>(
           onFailure: (own) => Effect.failCause(withUpstreamCause(own, upstream)),
           onSuccess: () => Effect.failCause(upstream)
         })
-      const intake: RunChannel<A> = Channel.readWithCause({
+      const reading: RunChannel<A> = Channel.readWithCause({
         onInput: (chunk: Chunk.Chunk<A>) => {
           offered += chunk.length
-          return Channel.flatMap(Channel.fromEffect(accept(run, Chunk.toReadonlyArray(chunk))), () => intake)
+          return Channel.flatMap(Channel.fromEffect(accept(run, Chunk.toReadonlyArray(chunk))), () => reading)
         },
         onFailure: (cause: Cause.Cause<never>) => Channel.fromEffect(finishAndFail(cause)),
         onDone: () => Channel.fromEffect(finish)
       })
       const end = (): Effect.Effect<void> =>
         onEnd({ report: { ...run.report }, undelivered: offered - run.report.delivered, isCutOff: !run.hasGivenUp })
-      return Channel.ensuring(intake, Effect.suspend(end))
+      return Channel.ensuring(reading, Effect.suspend(end))
     }
 
     return Sink.fromChannel(Channel.suspend(runChannel))

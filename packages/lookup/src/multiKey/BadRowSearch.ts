@@ -39,7 +39,7 @@ export class BadRowSearch {
     this.#halvesInFlight += 2
   }
 
-  onHalfLanded(): void {
+  onHalfEnded(): void {
     this.#halvesInFlight--
     this.#advance()
   }

@@ -3,12 +3,12 @@ import { messageOf } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Answers } from "../answer.ts"
-import type { Fetch, Landing } from "../fetch.ts"
+import type { Fetch, FetchResult } from "../fetch.ts"
 import type { Found } from "../outcome.ts"
 import { BadRowSearch } from "./BadRowSearch.ts"
-import { Batch, type Member } from "./Batch.ts"
+import { KeyBatch, type WaitingKey } from "./KeyBatch.ts"
 import { KeyRequest } from "./KeyRequest.ts"
-import { isRefusedForContent, isUndecoded, shares } from "./landing.ts"
+import { isRefusedForContent, isUndecoded, shares } from "./keyResults.ts"
 import type { Gathering } from "./plan.ts"
 
 /** Merges the requests of single keys, and shares out the answers. */
@@ -18,7 +18,7 @@ export class Gatherer<B> {
   readonly #endpoint: Endpoint
   readonly #answers: Answers<B>
   /** The batches that still take keys, by group. */
-  readonly #open = new Map<string, Batch<B>>()
+  readonly #open = new Map<string, KeyBatch<B>>()
   readonly #search = new BadRowSearch()
   #isClosed = false
 
@@ -44,7 +44,7 @@ export class Gatherer<B> {
   readonly fetch: Fetch<B> = (request, call, done) => {
     if (!(request instanceof KeyRequest) || this.#isClosed) return this.#next(request, call, done)
     const { part } = request
-    const member: Member<B> = { request, call, done }
+    const member: WaitingKey<B> = { request, call, done }
     // Refreshes gather apart, or a row's key would wait in the background with them.
     const isPlain = call.partition === undefined && !call.isBackground
     const group = isPlain ? part.group : JSON.stringify([call.partition, call.isBackground, part.group])
@@ -59,8 +59,8 @@ export class Gatherer<B> {
     for (const batch of this.#open.values()) this.#send(batch)
   }
 
-  #openBatch(group: string, first: Member<B>): Batch<B> {
-    const batch = new Batch(this.#gathering, first)
+  #openBatch(group: string, first: WaitingKey<B>): KeyBatch<B> {
+    const batch = new KeyBatch(this.#gathering, first)
     batch.deadline = this.#endpoint.deadlines.set(this.#gathering.maxWaitMillis, () => this.#send(batch))
     batch.onSealed = () => {
       if (this.#open.get(group) === batch) this.#open.delete(group)
@@ -69,28 +69,28 @@ export class Gatherer<B> {
     return batch
   }
 
-  #sendFull(group: string, batch: Batch<B>): void {
+  #sendFull(group: string, batch: KeyBatch<B>): void {
     this.#open.delete(group)
     this.#send(batch)
   }
 
   /** An open batch goes on taking keys while its request waits for a slot, a rate, a pause or a circuit. */
-  #send(batch: Batch<B>): void {
+  #send(batch: KeyBatch<B>): void {
     if (batch.isStarted) return
     this.#endpoint.deadlines.clear(batch.deadline)
     const request = batch.start()
     if (request === undefined) batch.onSealed?.()
-    else this.#next(request, batch, (landing) => this.#onLanding(request, batch, landing))
+    else this.#next(request, batch, (result) => this.#onResult(request, batch, result))
   }
 
-  #onLanding(request: HttpRequest, batch: Batch<B>, landing: Landing<B>): void {
-    if (landing._tag === "Found") this.#onRows(request, batch, landing)
-    else this.#onNoRows(batch, landing)
-    if (batch.isInSearch) this.#search.onHalfLanded()
+  #onResult(request: HttpRequest, batch: KeyBatch<B>, result: FetchResult<B>): void {
+    if (result._tag === "Found") this.#onRows(request, batch, result)
+    else this.#onNoRows(batch, result)
+    if (batch.isInSearch) this.#search.onHalfEnded()
   }
 
-  #onRows(request: HttpRequest, batch: Batch<B>, answer: Found<B>): void {
-    let shareOf: (id: string) => Landing<B>
+  #onRows(request: HttpRequest, batch: KeyBatch<B>, answer: Found<B>): void {
+    let shareOf: (id: string) => FetchResult<B>
     try {
       shareOf = shares(answer, this.#gathering.idOfRow)
     } catch (thrown) {
@@ -98,21 +98,21 @@ export class Gatherer<B> {
       this.#onNoRows(batch, this.#answers.fromError(batch, new DecodeError(details)))
       return
     }
-    batch.land(shareOf)
+    batch.finish(shareOf)
     this.#search.onGoodRow()
   }
 
-  #onNoRows(batch: Batch<B>, landing: Landing<B>): void {
-    if (isUndecoded(landing)) this.#onUndecoded(batch, landing)
-    else if (batch.size > 1 && isRefusedForContent(landing, batch, this.#gathering))
+  #onNoRows(batch: KeyBatch<B>, result: FetchResult<B>): void {
+    if (isUndecoded(result)) this.#onUndecoded(batch, result)
+    else if (batch.size > 1 && isRefusedForContent(result, batch, this.#gathering))
       this.#sendHalves(batch.release(), batch.isInSearch)
-    else batch.land(() => landing)
+    else batch.finish(() => result)
   }
 
-  #onUndecoded(batch: Batch<B>, failure: Landing<B>): void {
+  #onUndecoded(batch: KeyBatch<B>, failure: FetchResult<B>): void {
     if (batch.size <= 1 || batch.isAborted) {
       this.#search.onBadKey()
-      batch.land(() => failure)
+      batch.finish(() => failure)
     } else if (batch.isInSearch) this.#sendHalves(batch.release(), true)
     else {
       // Keys can leave a batch that is not started, so they can be aborted while they wait.
@@ -121,7 +121,7 @@ export class Gatherer<B> {
       const fail = (): void => {
         held.sent = batch.sent
         held.response = batch.response
-        held.land(() => failure)
+        held.finish(() => failure)
       }
       const split = (): void => {
         if (held.size > 1) this.#sendHalves(held.release(), true)
@@ -132,7 +132,7 @@ export class Gatherer<B> {
   }
 
   /** Halves take no new keys, so that a bad key stands alone in the end. */
-  #sendHalves(members: ReadonlyArray<Member<B>>, isInSearch: boolean): void {
+  #sendHalves(members: ReadonlyArray<WaitingKey<B>>, isInSearch: boolean): void {
     if (isInSearch) this.#search.onHalved()
     for (const half of halve(members, ({ request }) => request.part.item)) {
       const batch = this.#batchOf(half)
@@ -141,8 +141,8 @@ export class Gatherer<B> {
     }
   }
 
-  #batchOf(members: ReadonlyArray<Member<B>>): Batch<B> {
-    const batch = new Batch(this.#gathering, members[0] as Member<B>)
+  #batchOf(members: ReadonlyArray<WaitingKey<B>>): KeyBatch<B> {
+    const batch = new KeyBatch(this.#gathering, members[0] as WaitingKey<B>)
     for (const member of members) batch.add(member)
     return batch
   }
@@ -156,7 +156,7 @@ export class Gatherer<B> {
       const request = batch.isStarted ? undefined : batch.start()
       if (request === undefined) continue
       const failed = this.#answers.fromError(batch, this.#endpoint.reporter.fail(request, batch, failure))
-      batch.land(() => failed)
+      batch.finish(() => failed)
     }
     this.#open.clear()
   }

@@ -13,7 +13,7 @@ import type { Connector } from "../Connector.ts"
 import { readItems } from "../items.ts"
 import { split } from "../split.ts"
 import type { Calls } from "./Calls.ts"
-import type { Ledger } from "./Ledger.ts"
+import type { RecordAccounts } from "./RecordAccounts.ts"
 
 export type ErrorOf<A> = (entry: Entry<A>) => RequestError
 
@@ -23,7 +23,7 @@ export interface Outcomes<A> {
 }
 
 /** The batches of one origin and rate limit partition, kept apart so that its backlog holds up no other. */
-interface Lane<A> {
+interface OriginQueue<A> {
   readonly name: string
   readonly partition: string | undefined
   readonly ready: LinkedList<Batch<A>>
@@ -34,13 +34,13 @@ interface Lane<A> {
 
 class Delivery<A> extends Call {
   readonly #onAttempt: (delivery: Delivery<A>) => void
-  readonly lane: Lane<A>
+  readonly queue: OriginQueue<A>
   readonly isResend: boolean
 
-  constructor(lane: Lane<A>, isResend: boolean, onAttempt: (delivery: Delivery<A>) => void) {
+  constructor(queue: OriginQueue<A>, isResend: boolean, onAttempt: (delivery: Delivery<A>) => void) {
     super()
-    this.lane = lane
-    this.partition = lane.partition
+    this.queue = queue
+    this.partition = queue.partition
     this.isResend = isResend
     this.#onAttempt = onAttempt
   }
@@ -53,15 +53,15 @@ class Delivery<A> extends Call {
 /** Sends sealed batches, and sends again the parts of those that were refused or that failed in part. */
 export class Dispatcher<A> {
   readonly #connector: Connector<A>
-  readonly #ledger: Ledger<A>
+  readonly #accounts: RecordAccounts<A>
   readonly #calls: Calls
   readonly #outcomes: Outcomes<A>
-  readonly #lanes = new Map<string, Lane<A>>()
+  readonly #queues = new Map<string, OriginQueue<A>>()
   stopped = false
 
-  constructor(connector: Connector<A>, ledger: Ledger<A>, calls: Calls, outcomes: Outcomes<A>) {
+  constructor(connector: Connector<A>, accounts: RecordAccounts<A>, calls: Calls, outcomes: Outcomes<A>) {
     this.#connector = connector
-    this.#ledger = ledger
+    this.#accounts = accounts
     this.#calls = calls
     this.#outcomes = outcomes
   }
@@ -69,47 +69,53 @@ export class Dispatcher<A> {
   send(batch: Batch<A>): void {
     const { origin, partition } = batch.target
     const name = partition === undefined ? origin : `${origin} ${partition}`
-    const lane = this.#lanes.get(name) ?? { name, partition, ready: new LinkedList(), starting: 0, dispatching: false }
-    this.#lanes.set(name, lane)
+    const queue = this.#queues.get(name) ?? {
+      name,
+      partition,
+      ready: new LinkedList(),
+      starting: 0,
+      dispatching: false
+    }
+    this.#queues.set(name, queue)
     batch.pack(this.#connector.limits.framing)
-    lane.ready.push(batch)
-    this.#dispatch(lane)
+    queue.ready.push(batch)
+    this.#dispatch(queue)
   }
 
   /** Keeps enough deliveries queued to fill every slot, and no more. */
-  #dispatch(lane: Lane<A>): void {
+  #dispatch(queue: OriginQueue<A>): void {
     // A delivery that gets a slot at once comes back here through `onAttempt`.
-    if (lane.dispatching) return
-    lane.dispatching = true
-    while (!this.stopped && lane.ready.first !== undefined && lane.starting < this.#connector.endpoint.slots.limit) {
-      this.#start(lane.ready.shift() as Batch<A>, lane)
+    if (queue.dispatching) return
+    queue.dispatching = true
+    while (!this.stopped && queue.ready.first !== undefined && queue.starting < this.#connector.endpoint.slots.limit) {
+      this.#start(queue.ready.shift() as Batch<A>, queue)
     }
-    lane.dispatching = false
-    if (lane.starting === 0 && this.#lanes.size > 1) this.#lanes.delete(lane.name)
+    queue.dispatching = false
+    if (queue.starting === 0 && this.#queues.size > 1) this.#queues.delete(queue.name)
   }
 
-  #onStarted(lane: Lane<A>): void {
-    lane.starting--
-    this.#dispatch(lane)
+  #onStarted(queue: OriginQueue<A>): void {
+    queue.starting--
+    this.#dispatch(queue)
   }
 
-  #start(batch: Batch<A>, lane: Lane<A>): void {
-    const delivery = new Delivery(lane, batch.itemBackoff !== undefined, this.#onAttempt)
+  #start(batch: Batch<A>, queue: OriginQueue<A>): void {
+    const delivery = new Delivery(queue, batch.itemBackoff !== undefined, this.#onAttempt)
     const request = this.#connector.toRequest(batch)
-    lane.starting++
+    queue.starting++
     const place = this.#calls.add(delivery)
     this.#connector.send(request, delivery, (result) => {
       batch.attempts += delivery.attempts
       this.#onResult(batch, request, delivery, result)
       this.#calls.end(place, result._tag === "Halted" ? result : undefined)
-      if (delivery.attempts === 0) this.#onStarted(lane)
+      if (delivery.attempts === 0) this.#onStarted(queue)
     })
   }
 
-  readonly #onAttempt = ({ attempts, isResend, lane }: Delivery<A>): void => {
-    this.#ledger.count("requests", 1)
-    if (attempts > 1 || isResend) this.#ledger.count("retries", 1)
-    if (attempts === 1) this.#onStarted(lane)
+  readonly #onAttempt = ({ attempts, isResend, queue }: Delivery<A>): void => {
+    this.#accounts.count("requests", 1)
+    if (attempts > 1 || isResend) this.#accounts.count("retries", 1)
+    if (attempts === 1) this.#onStarted(queue)
   }
 
   #onResult(batch: Batch<A>, request: HttpRequest, call: Call, result: Result): void {
@@ -122,7 +128,7 @@ export class Dispatcher<A> {
     ) {
       batch.unpack(this.#connector.limits.framing)
       const { halves, ready } = split(batch)
-      this.#ledger.regroup(batch, halves)
+      this.#accounts.regroup(batch, halves)
       for (const half of ready) this.send(half)
     } else this.#outcomes.onFailed(batch, () => result)
   }
@@ -147,7 +153,7 @@ export class Dispatcher<A> {
         : [entries.length === batch.entries.length ? batch : Batch.of(entries, batch.attempts)]
     }
     const [delivered, fatal, retryable] = [part(undefined), part("FatalError"), part("RetryableError")]
-    this.#ledger.regroup(batch, [...delivered, ...fatal, ...retryable])
+    this.#accounts.regroup(batch, [...delivered, ...fatal, ...retryable])
     for (const failed of fatal) this.#outcomes.onFailed(failed, errorOf)
     for (const done of delivered) this.#outcomes.onDelivered(done)
     for (const again of this.stopped ? [] : retryable) {

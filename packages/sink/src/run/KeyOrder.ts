@@ -3,7 +3,7 @@ import type { Batch, Entry, OrderKey } from "../Batch.ts"
 import type { DeliveryCause } from "../DeliveryError.ts"
 
 /** A run, as the order sees it. */
-export interface Member<A> {
+export interface OrderedRun<A> {
   /** The open batch that the entry would join. */
   batchFor(entry: Entry<A>): Batch<A> | undefined
   /** Puts the entry into a batch, and gives that batch. */
@@ -14,17 +14,17 @@ export interface Member<A> {
   halt(cause: DeliveryCause): void
 }
 
-interface Lane<A> {
+interface KeyState<A> {
   /** Records of this key that are in batches. */
   underWay: number
   batch: Batch<A> | undefined
-  readonly parked: LinkedList<{ readonly entry: Entry<A>; readonly member: Member<A>; readonly unpark: () => void }>
+  readonly parked: LinkedList<{ readonly entry: Entry<A>; readonly run: OrderedRun<A>; readonly unpark: () => void }>
 }
 
 /** Holds a record back while an earlier one with its key is unsettled, over all the runs of one sink. */
 export class KeyOrder<A> {
-  readonly #lanes = new Map<OrderKey | undefined, Lane<A>>()
-  readonly #members = new Set<Member<A>>()
+  readonly #keys = new Map<OrderKey | undefined, KeyState<A>>()
+  readonly #runs = new Set<OrderedRun<A>>()
   /** By checkpointed run. Its next epoch may start before it has heard of a failure, so the break outlives the runs. */
   readonly #brokenEpochs = new WeakMap<object, Map<EpochToken, DeliveryCause>>()
   readonly #mayShareBatch: boolean
@@ -36,65 +36,65 @@ export class KeyOrder<A> {
     this.#mayShareBatch = mayShareBatch
   }
 
-  enter(member: Member<A>, epoch: EpochToken | undefined): void {
-    this.#members.add(member)
+  enter(run: OrderedRun<A>, epoch: EpochToken | undefined): void {
+    this.#runs.add(run)
     const cause = this.#broken ?? this.#closed ?? (epoch && this.#breakBefore(epoch))
-    if (cause !== undefined) member.halt(cause)
+    if (cause !== undefined) run.halt(cause)
   }
 
-  leave(member: Member<A>, epoch: EpochToken | undefined): void {
-    if (!this.#members.delete(member)) return
+  leave(run: OrderedRun<A>, epoch: EpochToken | undefined): void {
+    if (!this.#runs.delete(run)) return
     const cause = this.#broken ?? this.#closed
     if (cause !== undefined && epoch !== undefined) {
       const broken = this.#brokenEpochs.get(epoch.series) ?? new Map<EpochToken, DeliveryCause>()
       this.#brokenEpochs.set(epoch.series, broken.set(epoch, cause))
     }
-    if (this.#members.size > 0) return
-    this.#lanes.clear()
+    if (this.#runs.size > 0) return
+    this.#keys.clear()
     this.#broken = this.#closed = undefined
   }
 
   /** A run will send what it has taken, but not the rest of its input. No later run may overtake that rest. */
-  closeAfter(member: Member<A>, cause: DeliveryCause): void {
+  closeAfter(run: OrderedRun<A>, cause: DeliveryCause): void {
     this.#closed ??= cause
-    const members = [...this.#members]
-    for (const later of members.slice(members.indexOf(member) + 1)) later.halt(cause)
+    const runs = [...this.#runs]
+    for (const later of runs.slice(runs.indexOf(run) + 1)) later.halt(cause)
   }
 
   /** A run has left records unsettled. The runs beside it stop too, or their records would overtake those. */
   break(cause: DeliveryCause): void {
     if (this.#broken !== undefined) return
     this.#broken = cause
-    for (const member of this.#members) member.halt(cause)
+    for (const run of this.#runs) run.halt(cause)
   }
 
-  add(entry: Entry<A>, member: Member<A>): void {
-    const lane = this.#lanes.get(entry.orderKey) ?? { underWay: 0, batch: undefined, parked: new LinkedList() }
-    this.#lanes.set(entry.orderKey, lane)
-    if (lane.parked.first === undefined && this.#mayGo(lane, entry, member)) this.#go(lane, entry, member)
-    else lane.parked.push({ entry, member, unpark: member.park(entry) })
+  add(entry: Entry<A>, run: OrderedRun<A>): void {
+    const state = this.#keys.get(entry.orderKey) ?? { underWay: 0, batch: undefined, parked: new LinkedList() }
+    this.#keys.set(entry.orderKey, state)
+    if (state.parked.first === undefined && this.#mayGo(state, entry, run)) this.#go(state, entry, run)
+    else state.parked.push({ entry, run, unpark: run.park(entry) })
   }
 
   onSettled({ entries }: Batch<A>): void {
     if (this.#broken !== undefined) return
-    const released = new Set<Member<A>>()
+    const released = new Set<OrderedRun<A>>()
     for (const { orderKey } of entries) {
-      const lane = this.#lanes.get(orderKey)
-      if (lane === undefined || --lane.underWay > 0) continue
+      const state = this.#keys.get(orderKey)
+      if (state === undefined || --state.underWay > 0) continue
       for (
-        let next = lane.parked.first;
-        next !== undefined && this.#mayGo(lane, next.entry, next.member);
-        next = lane.parked.first
+        let next = state.parked.first;
+        next !== undefined && this.#mayGo(state, next.entry, next.run);
+        next = state.parked.first
       ) {
-        lane.parked.shift()
+        state.parked.shift()
         next.unpark()
-        this.#go(lane, next.entry, next.member)
-        released.add(next.member)
+        this.#go(state, next.entry, next.run)
+        released.add(next.run)
       }
-      if (lane.underWay === 0) this.#lanes.delete(orderKey)
+      if (state.underWay === 0) this.#keys.delete(orderKey)
     }
     // They have waited once already.
-    for (const member of released) member.flush()
+    for (const run of released) run.flush()
   }
 
   /** An epoch that runs the sink again, or succeeds all the same, has dealt with its failure. */
@@ -105,12 +105,12 @@ export class KeyOrder<A> {
     return broken.values().next().value
   }
 
-  #mayGo(lane: Lane<A>, entry: Entry<A>, member: Member<A>): boolean {
-    return lane.underWay === 0 || (this.#mayShareBatch && member.batchFor(entry) === lane.batch)
+  #mayGo(state: KeyState<A>, entry: Entry<A>, run: OrderedRun<A>): boolean {
+    return state.underWay === 0 || (this.#mayShareBatch && run.batchFor(entry) === state.batch)
   }
 
-  #go(lane: Lane<A>, entry: Entry<A>, member: Member<A>): void {
-    lane.underWay++
-    lane.batch = member.place(entry)
+  #go(state: KeyState<A>, entry: Entry<A>, run: OrderedRun<A>): void {
+    state.underWay++
+    state.batch = run.place(entry)
   }
 }

@@ -7,17 +7,17 @@ import { type DeliveryCause, DeliveryError } from "../DeliveryError.ts"
 import type { DeliveryReport } from "../report.ts"
 import { Calls } from "./Calls.ts"
 import { Dispatcher, type ErrorOf } from "./Dispatcher.ts"
-import { Intake } from "./Intake.ts"
-import { Ledger, type Settlement } from "./Ledger.ts"
+import { InputBuffer } from "./InputBuffer.ts"
 import { LetterQueue } from "./LetterQueue.ts"
+import { RecordAccounts, type Settlement } from "./RecordAccounts.ts"
 
 /** One stream's way through a sink. It decides what becomes of failed records, and when the run is over. */
 export class Run<A> {
   readonly #connector: Connector<A>
   readonly #epoch: EpochToken | undefined
-  readonly #ledger: Ledger<A>
+  readonly #accounts: RecordAccounts<A>
   readonly #calls: Calls
-  readonly #intake: Intake<A>
+  readonly #buffer: InputBuffer<A>
   readonly #dispatcher: Dispatcher<A>
   readonly #letters: LetterQueue<A> | undefined
   readonly #room = new Signal()
@@ -31,8 +31,8 @@ export class Run<A> {
   constructor(connector: Connector<A>, caller: Caller | undefined, epoch: EpochToken | undefined) {
     this.#connector = connector
     this.#epoch = epoch
-    this.#ledger = new Ledger(connector.totals)
-    connector.ledgers.add(this.#ledger)
+    this.#accounts = new RecordAccounts(connector.totals)
+    connector.openAccounts.add(this.#accounts)
     this.#calls = new Calls(connector.endpoint.runner, caller, {
       onEnded: () => this.#progress.notify(),
       onCrash: (cause) => {
@@ -41,7 +41,7 @@ export class Run<A> {
         this.#halt()
       }
     })
-    this.#dispatcher = new Dispatcher(connector, this.#ledger, this.#calls, {
+    this.#dispatcher = new Dispatcher(connector, this.#accounts, this.#calls, {
       onDelivered: (batch) => {
         connector.streak?.noteAnswer((batch.entries.at(-1) as Entry<A>).sequence)
         this.#settle(batch, "delivered")
@@ -58,7 +58,7 @@ export class Run<A> {
             batches.flatMap(({ records }) => records)
           )
       })
-    this.#intake = new Intake(connector, this.#ledger, {
+    this.#buffer = new InputBuffer(connector, this.#accounts, {
       onSealed: (batch) => this.#dispatcher.send(batch),
       onOrderBroken: (cause) => this.#fail(cause, []),
       onRefused: (batch, { error }) => {
@@ -66,36 +66,36 @@ export class Run<A> {
         // The endpoint is not at fault, so the records before this one are still sent.
         this.#failure = { cause: error, failed: batch.records }
         this.#refused = 1
-        this.#intake.close()
-        connector.order?.closeAfter(this.#intake, error)
+        this.#buffer.close()
+        connector.order?.closeAfter(this.#buffer, error)
       }
     })
-    connector.order?.enter(this.#intake, epoch)
+    connector.order?.enter(this.#buffer, epoch)
   }
 
   /** Completes when the records are all in the buffer and there is room for more. */
   accept(records: ReadonlyArray<A>): Effect.Effect<void> {
-    this.#intake.offer(records)
+    this.#buffer.offer(records)
     this.#progress.notify()
-    return this.#room.until(() => this.#intake.wantsInput)
+    return this.#room.until(() => this.#buffer.wantsInput)
   }
 
   endInput(): void {
-    this.#intake.end()
+    this.#buffer.end()
     this.#progress.notify()
   }
 
   /** Completes when nothing more will be sent. */
   get finished(): Effect.Effect<void> {
     return this.#progress.until(
-      () => this.#calls.isIdle && (this.#halted || (this.#intake.closed && this.#ledger.records === this.#refused))
+      () => this.#calls.isIdle && (this.#halted || (this.#buffer.closed && this.#accounts.records === this.#refused))
     )
   }
 
   /** To be asked once the run has finished and its input is closed. */
   result(): Effect.Effect<DeliveryReport, DeliveryError<A>> {
     const undelivered = this.#close()
-    const { report } = this.#ledger
+    const { report } = this.#accounts
     if (this.#crash !== undefined) return Effect.failCause(this.#crash)
     if (this.#failure === undefined) return Effect.succeed(report)
     return Effect.fail(new DeliveryError({ ...this.#failure, undelivered, report }))
@@ -122,10 +122,10 @@ export class Run<A> {
   }
 
   #settle(batch: Batch<A>, settlement: Settlement): void {
-    this.#ledger.settle(batch, settlement)
+    this.#accounts.settle(batch, settlement)
     this.#connector.order?.onSettled(batch)
     if (batch.successor !== undefined) this.#dispatcher.send(batch.successor)
-    this.#intake.fill()
+    this.#buffer.fill()
     this.#room.notify()
   }
 
@@ -162,9 +162,9 @@ export class Run<A> {
   #halt(): void {
     if (this.#halted) return
     this.#halted = this.#dispatcher.stopped = true
-    this.#intake.close()
+    this.#buffer.close()
     this.#calls.abandon()
-    if (this.#ledger.records > 0) {
+    if (this.#accounts.records > 0) {
       this.#connector.order?.break(this.#failure?.cause ?? this.#cutOff("another run left earlier records undelivered"))
     }
     this.#progress.notify()
@@ -176,10 +176,10 @@ export class Run<A> {
   }
 
   #close(): Array<A> {
-    const rest = this.#intake.takeRest()
-    this.#ledger.count("undelivered", rest.length)
-    this.#connector.ledgers.delete(this.#ledger)
-    this.#connector.order?.leave(this.#intake, this.#epoch)
-    return this.#ledger.close().concat(rest)
+    const rest = this.#buffer.takeRest()
+    this.#accounts.count("undelivered", rest.length)
+    this.#connector.openAccounts.delete(this.#accounts)
+    this.#connector.order?.leave(this.#buffer, this.#epoch)
+    return this.#accounts.close().concat(rest)
   }
 }

@@ -16,7 +16,7 @@ interface TokenFetcher {
   readonly scope: Scope
 }
 
-interface Flight {
+interface Renewal {
   readonly owner: TokenFetcher
   readonly fiber: Fiber.RuntimeFiber<Credentials, AuthFailure>
 }
@@ -30,7 +30,7 @@ const closed: AuthFailure = { retryable: false, detail: "the connector was close
 export class TokenCache {
   #token: { readonly credentials: Credentials; readonly until: number } | undefined
   #refusal: { readonly failure: AuthFailure; readonly until: number } | undefined
-  #flight: Flight | undefined
+  #renewal: Renewal | undefined
   readonly #starting = Effect.unsafeMakeSemaphore(1)
 
   source(fetcher: TokenFetcher): CredentialSource {
@@ -53,7 +53,7 @@ export class TokenCache {
 
   #acquire(fetcher: TokenFetcher): Effect.Effect<Credentials, AuthFailure> {
     return Effect.gen(this, function* () {
-      const { owner, fiber } = yield* this.#joinFlight(fetcher)
+      const { owner, fiber } = yield* this.#startOrJoinRenewal(fetcher)
       const exit = yield* Fiber.await(fiber)
       if (!Exit.isInterrupted(exit)) return yield* exit
       // The connector that was asking has closed; the others carry on without it.
@@ -62,13 +62,13 @@ export class TokenCache {
   }
 
   /** The request runs in a fiber of its own, so that it outlives any caller that gives up. */
-  #joinFlight(owner: TokenFetcher): Effect.Effect<Flight> {
+  #startOrJoinRenewal(owner: TokenFetcher): Effect.Effect<Renewal> {
     return Effect.gen(this, function* () {
-      if (this.#flight?.fiber.unsafePoll() !== null) {
+      if (this.#renewal?.fiber.unsafePoll() !== null) {
         const fiber = yield* Effect.forkIn(Effect.interruptible(this.#renew(owner)), owner.scope)
-        this.#flight = { owner, fiber }
+        this.#renewal = { owner, fiber }
       }
-      return this.#flight
+      return this.#renewal
     }).pipe(Effect.uninterruptible, this.#starting.withPermits(1))
   }
 

@@ -1,18 +1,18 @@
 import { aborted, Call, type Deadline, type HttpRequest } from "@http-connector/core"
-import type { Landing } from "../fetch.ts"
+import type { FetchResult } from "../fetch.ts"
 import { lateRequest } from "../lateRequest.ts"
 import { type KeyPart, type KeyRequest, urlLength } from "./KeyRequest.ts"
 import type { Gathering } from "./plan.ts"
 
 /** One key's call, waiting in a batch. */
-export interface Member<B> {
+export interface WaitingKey<B> {
   readonly request: KeyRequest
   readonly call: Call
-  readonly done: (landing: Landing<B>) => void
+  readonly done: (result: FetchResult<B>) => void
 }
 
 /** The keys of one request. As that request's call, it tells each key's call what happens to it. */
-export class Batch<B> extends Call {
+export class KeyBatch<B> extends Call {
   /** Ends the wait for more keys. */
   deadline: Deadline = undefined
   /** Called when it can take no more keys, because its request has been written or has ended. */
@@ -23,13 +23,13 @@ export class Batch<B> extends Call {
   isInSearch = false
   readonly #gathering: Gathering<B>
   readonly #base: HttpRequest
-  readonly #members = new Set<Member<B>>()
+  readonly #members = new Set<WaitingKey<B>>()
   /** Members by item. */
   readonly #items = new Map<string, number>()
   #urlLength: number
   #written: HttpRequest | undefined = undefined
 
-  constructor(gathering: Gathering<B>, { request, call }: Member<B>) {
+  constructor(gathering: Gathering<B>, { request, call }: WaitingKey<B>) {
     super()
     this.partition = call.partition
     this.isRepeatable = call.isRepeatable
@@ -57,7 +57,7 @@ export class Batch<B> extends Call {
     return this.#items.has(item) || this.#urlLength + style.urlCost(item) <= maxUrlLength
   }
 
-  add(member: Member<B>): void {
+  add(member: WaitingKey<B>): void {
     this.#members.add(member)
     this.caller ??= member.call.caller
     this.#count(member.request.part.item, 1)
@@ -74,7 +74,7 @@ export class Batch<B> extends Call {
   }
 
   /** Takes out all members, once the request has ended. */
-  release(): Array<Member<B>> {
+  release(): Array<WaitingKey<B>> {
     this.#seal()
     const members = [...this.#members]
     this.#members.clear()
@@ -86,9 +86,9 @@ export class Batch<B> extends Call {
     return members
   }
 
-  land(landingOf: (id: string) => Landing<B>): void {
-    // All are released first, because one key's landing may abort another key.
-    for (const { request, call, done } of this.release()) done(call.isAborted ? aborted : landingOf(request.part.id))
+  finish(resultOf: (id: string) => FetchResult<B>): void {
+    // All are released first, because one key's result may abort another key.
+    for (const { request, call, done } of this.release()) done(call.isAborted ? aborted : resultOf(request.part.id))
   }
 
   override onAttempt(): void {
@@ -124,7 +124,7 @@ export class Batch<B> extends Call {
     if (before === 0 || after === 0) this.#urlLength += change * this.#gathering.style.urlCost(item)
   }
 
-  #remove(member: Member<B>): void {
+  #remove(member: WaitingKey<B>): void {
     // The last key stays until the request has ended, so that whoever aborts it can wait for that.
     if (this.isStarted && this.#members.size === 1) {
       this.#seal()

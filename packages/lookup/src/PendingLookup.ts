@@ -1,17 +1,17 @@
 import { Call, type Caller, type Deadline, type Endpoint, type HttpRequest, Signal } from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import type { Answers } from "./answer.ts"
-import type { Fetch, Landing } from "./fetch.ts"
+import type { Fetch, FetchResult } from "./fetch.ts"
 import type { LookupOutcome } from "./outcome.ts"
 
-export interface Passenger<B> {
-  land(landing: Landing<B>): void
+export interface Subscriber<B> {
+  onResult(result: FetchResult<B>): void
   /** The key has stopped waiting for its first attempt. */
   onSent?(): void
 }
 
-/** What all flights of one lookup share. */
-export interface Route<B> {
+/** What all pending lookups of one connector share. */
+export interface LookupContext<B> {
   readonly endpoint: Endpoint
   readonly answers: Answers<B>
   readonly fetch: Fetch<B>
@@ -23,18 +23,18 @@ export interface Route<B> {
 }
 
 /** One key's lookup under way, for every row that waits for it. It is aborted when the last of them leaves. */
-export class Flight<B> extends Call {
-  readonly _tag = "Flight"
-  /** Runs once and gives what the passengers hear; without a landing if they have all left. */
-  onEnd: ((landing: Landing<B> | undefined) => Landing<B> | undefined) | undefined = undefined
+export class PendingLookup<B> extends Call {
+  readonly _tag = "PendingLookup"
+  /** Runs once and gives what the subscribers hear; without a result if they have all left. */
+  onEnd: ((result: FetchResult<B> | undefined) => FetchResult<B> | undefined) | undefined = undefined
   /** What a 304 stands for, if the request is conditional. */
   readonly cached: LookupOutcome<B> | undefined
   isSent = false
-  /** True also if the passengers got an expired entry in place of the failure. */
+  /** True also if the subscribers got an expired entry in place of the failure. */
   hasFailed = false
-  readonly #route: Route<B>
+  readonly #context: LookupContext<B>
   readonly #request: HttpRequest
-  #passengers: Array<Passenger<B>> | undefined = undefined
+  #subscribers: Array<Subscriber<B>> | undefined = undefined
   #deadline: Deadline = undefined
   #millisLeft: number | undefined = undefined
   #onReturned: (() => void) | undefined = undefined
@@ -44,7 +44,7 @@ export class Flight<B> extends Call {
   #isQueued = true
 
   constructor(
-    route: Route<B>,
+    context: LookupContext<B>,
     request: HttpRequest,
     partition: string | undefined,
     caller: Caller | undefined,
@@ -58,13 +58,13 @@ export class Flight<B> extends Call {
     this.isConditional = cached !== undefined
     this.isRepeatable = true
     this.#isBackground = isBackground
-    this.#route = route
+    this.#context = context
     this.#request = request
-    route.fetch(request, this, (landing) => this.#onFetched(landing))
+    context.fetch(request, this, (result) => this.#onFetched(result))
   }
 
-  get hasPassengers(): boolean {
-    return this.#passengers !== undefined
+  get hasSubscribers(): boolean {
+    return this.#subscribers !== undefined
   }
 
   override get isBackground(): boolean {
@@ -76,26 +76,26 @@ export class Flight<B> extends Call {
     return this.#isBackground && this.#isQueued
   }
 
-  /** Ends a flight that has no passengers. */
+  /** Ends a lookup that has no subscribers. */
   cancel(): void {
     this.#end(undefined)
     this.abort()
   }
 
-  board(passenger: Passenger<B>): void {
+  subscribe(subscriber: Subscriber<B>): void {
     this.#isBackground = false
-    // No literal, as a flight waits: see "The hot path" in the architecture page.
-    if (this.#passengers === undefined) this.#passengers = Array.of(passenger)
-    else this.#passengers.push(passenger)
+    // No literal, as a pending lookup is long-lived: see "The hot path" in the architecture page.
+    if (this.#subscribers === undefined) this.#subscribers = Array.of(subscriber)
+    else this.#subscribers.push(subscriber)
   }
 
-  /** The returned effect waits for the abort, if this was the last passenger. */
-  leave(passenger: Passenger<B>): Effect.Effect<void> {
-    const passengers = this.#passengers
-    if (passengers === undefined || !passengers.includes(passenger)) return Effect.void
-    passengers.splice(passengers.indexOf(passenger), 1)
-    if (passengers.length > 0) return Effect.void
-    this.#passengers = undefined
+  /** The returned effect waits for the abort, if this was the last subscriber. */
+  unsubscribe(subscriber: Subscriber<B>): Effect.Effect<void> {
+    const subscribers = this.#subscribers
+    if (subscribers === undefined || !subscribers.includes(subscriber)) return Effect.void
+    subscribers.splice(subscribers.indexOf(subscriber), 1)
+    if (subscribers.length > 0) return Effect.void
+    this.#subscribers = undefined
     this.#end(undefined)
     const returned = new Signal()
     this.#onReturned = () => returned.notify()
@@ -106,9 +106,10 @@ export class Flight<B> extends Call {
   /** The row's time starts here, so that a long queue before a slow API fails no row. */
   override onAttempt(): void {
     this.#isQueued = false
-    if (!this.isSent && this.#passengers !== undefined) for (const passenger of this.#passengers) passenger.onSent?.()
+    if (!this.isSent && this.#subscribers !== undefined)
+      for (const subscriber of this.#subscribers) subscriber.onSent?.()
     this.isSent = true
-    const { endpoint, rowTimeoutMillis } = this.#route
+    const { endpoint, rowTimeoutMillis } = this.#context
     this.#deadline ??= endpoint.deadlines.set(this.#millisLeft ?? rowTimeoutMillis, () => this.#timeOut())
   }
 
@@ -121,30 +122,30 @@ export class Flight<B> extends Call {
   override onHeld(): void {
     this.#isQueued = true
     if (this.#deadline === undefined) return
-    const { deadlines } = this.#route.endpoint
+    const { deadlines } = this.#context.endpoint
     this.#millisLeft = this.#deadline.value.at - deadlines.now()
     deadlines.clear(this.#deadline)
     this.#deadline = undefined
   }
 
-  #onFetched(landing: Landing<B>): void {
+  #onFetched(result: FetchResult<B>): void {
     this.#returned = true
     if (this.isAborted) this.#onReturned?.()
-    else this.#end(landing)
+    else this.#end(result)
   }
 
-  #end(fetched: Landing<B> | undefined): void {
-    this.#route.endpoint.deadlines.clear(this.#deadline)
+  #end(fetched: FetchResult<B> | undefined): void {
+    this.#context.endpoint.deadlines.clear(this.#deadline)
     this.hasFailed = fetched?._tag === "Failed"
-    const landing = this.onEnd === undefined ? fetched : this.onEnd(fetched)
-    const passengers = this.#passengers
-    if (landing === undefined || passengers === undefined) return
-    this.#passengers = undefined
-    for (const passenger of passengers) passenger.land(landing)
+    const result = this.onEnd === undefined ? fetched : this.onEnd(fetched)
+    const subscribers = this.#subscribers
+    if (result === undefined || subscribers === undefined) return
+    this.#subscribers = undefined
+    for (const subscriber of subscribers) subscriber.onResult(result)
   }
 
   #timeOut(): void {
-    const { endpoint, answers, rowTimeoutMillis } = this.#route
+    const { endpoint, answers, rowTimeoutMillis } = this.#context
     const detail = `no answer for the row within ${rowTimeoutMillis} ms`
     const error = endpoint.reporter.fail(this.#request, this, { reason: "RowTimeout", retryable: true, detail })
     this.#end(answers.fromError(this, error))

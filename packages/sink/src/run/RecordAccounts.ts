@@ -4,8 +4,8 @@ import { type DeliveryReport, emptyTally, type Tally } from "../report.ts"
 
 export type Settlement = "delivered" | "deadLettered" | "dropped"
 
-/** Every record that a run has taken is in one of the ledger's batches until it is counted. */
-export class Ledger<A> {
+/** Every record that a run has taken is in one of the batches held here until it is counted. */
+export class RecordAccounts<A> {
   readonly #unsettled = new LinkedList<Batch<A>>()
   readonly #tally = emptyTally()
   readonly #totals: Tally

@@ -4,20 +4,20 @@ import { Batcher } from "../Batcher.ts"
 import type { Connector } from "../Connector.ts"
 import type { DeliveryCause } from "../DeliveryError.ts"
 import type { Refusal } from "../entry.ts"
-import type { Member } from "./KeyOrder.ts"
-import type { Ledger } from "./Ledger.ts"
+import type { OrderedRun } from "./KeyOrder.ts"
+import type { RecordAccounts } from "./RecordAccounts.ts"
 
-interface IntakeEvents<A> {
+interface InputEvents<A> {
   readonly onSealed: (batch: Batch<A>) => void
   readonly onRefused: (batch: Batch<A>, refusal: Refusal<A>) => void
   readonly onOrderBroken: (cause: DeliveryCause) => void
 }
 
 /** Takes a run's records into its buffer, as far as there is room, and makes batches of them. */
-export class Intake<A> implements Member<A> {
+export class InputBuffer<A> implements OrderedRun<A> {
   readonly #connector: Connector<A>
-  readonly #ledger: Ledger<A>
-  readonly #events: IntakeEvents<A>
+  readonly #accounts: RecordAccounts<A>
+  readonly #events: InputEvents<A>
   readonly #batcher: Batcher<A>
   readonly #timers = new Map<Batch<A>, Deadline>()
   #input: ReadonlyArray<A> = []
@@ -29,14 +29,14 @@ export class Intake<A> implements Member<A> {
   /** It takes no more, though its input may have more. */
   closed = false
 
-  constructor(connector: Connector<A>, ledger: Ledger<A>, events: IntakeEvents<A>) {
+  constructor(connector: Connector<A>, accounts: RecordAccounts<A>, events: InputEvents<A>) {
     const { deadlines } = connector.endpoint
     this.#connector = connector
-    this.#ledger = ledger
+    this.#accounts = accounts
     this.#events = events
     this.#batcher = new Batcher(connector.limits, {
       onOpened: (batch) => {
-        ledger.hold(batch)
+        accounts.hold(batch)
         this.#timers.set(
           batch,
           deadlines.set(connector.limits.batchWaitMillis, () => this.#batcher.seal(batch))
@@ -47,7 +47,7 @@ export class Intake<A> implements Member<A> {
         this.#timers.delete(batch)
         this.#unsealedRecords -= batch.entries.length
         this.#unsealedBytes -= batch.length
-        ledger.hold(batch)
+        accounts.hold(batch)
         events.onSealed(batch)
       }
     })
@@ -102,8 +102,8 @@ export class Intake<A> implements Member<A> {
 
   park(entry: Entry<A>): () => void {
     const alone = Batch.of([entry])
-    this.#ledger.hold(alone)
-    return () => this.#ledger.regroup(alone, [])
+    this.#accounts.hold(alone)
+    return () => this.#accounts.regroup(alone, [])
   }
 
   flush(): void {
@@ -116,16 +116,16 @@ export class Intake<A> implements Member<A> {
 
   #isFull(): boolean {
     const { bufferRecords, bufferBytes } = this.#connector.limits
-    return this.#ledger.records >= bufferRecords || this.#ledger.bytes >= bufferBytes
+    return this.#accounts.records >= bufferRecords || this.#accounts.bytes >= bufferBytes
   }
 
   #take(record: A): void {
     const { toEntry, order } = this.#connector
     const entry = toEntry(record)
-    this.#ledger.admit(entry)
+    this.#accounts.admit(entry)
     if ("error" in entry) {
       const alone = Batch.of([entry])
-      this.#ledger.hold(alone)
+      this.#accounts.hold(alone)
       this.#events.onRefused(alone, entry)
       return
     }
