@@ -35,6 +35,7 @@ const joinOf = (counts: JoinCounts, all: ReadonlyArray<JoinCounts>): string => {
 export const summaryLine = (counts: JobReport, millis: number, ending: keyof typeof endings): string => {
   const traffic = counts.requests === 0 ? [] : [counted(counts.requests, "request", "requests"), ...trafficOf(counts)]
   const joins = counts.joins.map((join) => joinOf(join, counts.joins))
-  const facts = [rowsOf(counts), ...lossesOf(counts), ...joins, rate(counts.rowsRead, millis), ...traffic]
+  const nulls = counts.valuesMadeNull ? [`${counted(counts.valuesMadeNull, "value", "values")} made NULL`] : []
+  const facts = [rowsOf(counts), ...lossesOf(counts), ...nulls, ...joins, rate(counts.rowsRead, millis), ...traffic]
   return `${endings[ending]} ${(millis / 1000).toFixed(1)} s: ${facts.join(", ")}`
 }

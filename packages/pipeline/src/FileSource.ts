@@ -1,6 +1,6 @@
 /** Files as a `ReplayableSource`. A path may be a file, a folder or a glob, and gzip is decompressed. */
 
-import { configure, type ReplayableSource, wholeNumber } from "@http-connector/core"
+import { configure, makeNoticeLog, type ReplayableSource, wholeNumber } from "@http-connector/core"
 import {
   type ConfigurationError,
   CsvSplitter,
@@ -13,6 +13,7 @@ import * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import type { CheckpointError } from "./checkpoint/CheckpointError.ts"
 import type { FileError } from "./FileError.ts"
+import { FileNotices } from "./file/FileNotices.ts"
 import { readText } from "./file/readText.ts"
 import { type FilePosition, filePosition, replayFiles } from "./file/replayFiles.ts"
 import { csvDecoding, jsonDecoding } from "./file/typed.ts"
@@ -41,21 +42,31 @@ export interface CsvOptions extends Options {
   readonly quote?: string | undefined
 }
 
-type Parse<A> = (text: Stream.Stream<string, FileError>, limit: FileLimit) => Stream.Stream<A, FileError>
+type Parse<A> = (
+  text: Stream.Stream<string, FileError>,
+  limit: FileLimit,
+  notices: FileNotices
+) => Stream.Stream<A, FileError>
 
 /** `makeParse` may throw a `ConfigurationError`, which is the failure of `open`. */
 const make = <A>(path: string, options: Options, makeParse: () => Parse<A>): FileSource<A> => {
-  const configured = configure(() => {
-    const maxRecordLength = wholeNumber("maxRecordLength", options.maxRecordLength ?? 16 * 2 ** 20)
-    const parse = makeParse()
-    return replayFiles(path, (input) =>
-      parse(readText(input, { charset: options.charset, charsetHint: "the option charset" }), {
-        file: input.path,
-        maxRecordLength,
-        limitHint: "maxRecordLength"
-      })
-    )
-  })
+  const configured = Effect.flatMap(makeNoticeLog, (log) =>
+    configure(() => {
+      const maxRecordLength = wholeNumber("maxRecordLength", options.maxRecordLength ?? 16 * 2 ** 20)
+      const parse = makeParse()
+      return replayFiles(path, (input) =>
+        parse(
+          readText(input, { charset: options.charset, charsetHint: "the option charset" }),
+          {
+            file: input.path,
+            maxRecordLength,
+            limitHint: "maxRecordLength"
+          },
+          new FileNotices(input.path, log)
+        )
+      )
+    })
+  )
   return { position: filePosition, open: (from) => Effect.flatMap(configured, (source) => source.open(from)) }
 }
 
@@ -63,10 +74,10 @@ const make = <A>(path: string, options: Options, makeParse: () => Parse<A>): Fil
 export const json = <A>(path: string, schema: SchemaOf<A>, options: Options = {}): FileSource<A> =>
   make(path, options, () => {
     const decoding = jsonDecoding(schema)
-    return (text, limit) =>
+    return (text, limit, notices) =>
       through(
         through(text, () => jsonSplitter(limit), limit.file),
-        () => decoding(limit.file),
+        () => decoding(notices),
         limit.file
       )
   })
@@ -80,9 +91,9 @@ export const csv = <A>(path: string, schema: SchemaOf<A>, options: CsvOptions = 
     if (delimiter === quote) throw invalidOption("delimiter", "must differ from the quote")
     const dialect = { delimiter, quote, escape: undefined, comments: false, trim: false }
     const decoding = csvDecoding(schema, header)
-    return (text, limit) => {
+    return (text, limit, notices) => {
       const lines = through(text, () => new LineSplitter(limit), limit.file)
       const records = through(lines, () => new CsvSplitter(dialect, limit), limit.file)
-      return through(records, () => decoding(limit.file), limit.file)
+      return through(records, () => decoding(notices), limit.file)
     }
   })

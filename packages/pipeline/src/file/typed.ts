@@ -15,18 +15,20 @@ import {
   type SchemaOf
 } from "@http-connector/formats"
 import { FileError } from "../FileError.ts"
+import type { FileNotices } from "./FileNotices.ts"
 
-export type Decoding<In, A> = (file: string) => Stage<In, A>
+export type Decoding<In, A> = (notices: FileNotices) => Stage<In, A>
 
 const placingErrors = <In extends { readonly line: number }, A>(
-  file: string,
+  notices: FileNotices,
   push: Stage<In, A>["push"]
 ): Stage<In, A> => ({
   push(record, output) {
+    notices.line = record.line
     try {
       push(record, output)
     } catch (thrown) {
-      throw new FileError({ file, line: record.line, problem: messageOf(thrown) })
+      throw new FileError({ file: notices.file, line: record.line, problem: messageOf(thrown) })
     }
   },
   end() {}
@@ -35,7 +37,7 @@ const placingErrors = <In extends { readonly line: number }, A>(
 export const jsonDecoding = <A>(schema: SchemaOf<A>): Decoding<TextRecord, A> => {
   const parse = hasExactNumbers(astOf(schema)) ? parseExactJson : parseJson
   const decode = compileDecode(schema)
-  return (file) => placingErrors(file, ({ text }, output) => output.push(decode(parse(text))))
+  return (notices) => placingErrors(notices, ({ text }, output) => output.push(decode(parse(text))))
 }
 
 export const csvDecoding = <A>(schema: SchemaOf<A>, hasHeader: boolean): Decoding<CsvRecord, A> => {
@@ -46,9 +48,9 @@ export const csvDecoding = <A>(schema: SchemaOf<A>, hasHeader: boolean): Decodin
     fields.map((field) => [field.name, cellReader(field, isExact)])
   )
   const decode = compileDecode(schema)
-  return (file) => {
+  return (notices) => {
     let names: ReadonlyArray<unknown> | undefined = hasHeader ? undefined : [...readers.keys()]
-    return placingErrors(file, ({ cells, problem }, output) => {
+    return placingErrors(notices, ({ cells, problem }, output) => {
       if (problem !== undefined) throw new Error(problem)
       if (names === undefined) {
         names = cells.map((cell) => cell?.trim())

@@ -1,3 +1,4 @@
+import type { Notice } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 
 /** What a job has done so far. */
@@ -37,6 +38,8 @@ export type JoinTally = { -readonly [Field in keyof JoinCounts]: JoinCounts[Fiel
 /** A job's totals, and the counts of each join that has started. */
 export interface JobReport extends JobCounts {
   readonly joins: ReadonlyArray<JoinCounts>
+  /** Unreadable values that were read as NULL under `ignore-parse-errors`. Absent if there were none. */
+  readonly valuesMadeNull?: number
 }
 
 type Count = keyof JobCounts
@@ -57,9 +60,16 @@ export class Progress {
   }
   readonly #tracked: Array<Effect.Effect<Partial<JobCounts>>> = []
   readonly #joins: Array<JoinTally> = []
+  #valuesMadeNull = 0
 
   add(count: Count, amount: number): void {
     this.#own[count] += amount
+  }
+
+  /** Counts what a format passed over. */
+  countNotice({ kind }: Notice): void {
+    if (kind === "skipped") this.#own.skipped++
+    else if (kind === "nulled") this.#valuesMadeNull++
   }
 
   /** For a table that keeps running totals itself. */
@@ -80,7 +90,8 @@ export class Progress {
     (parts) => {
       const sum = { ...this.#own }
       for (const part of parts) for (const count of Object.keys(sum) as Array<Count>) sum[count] += part[count] ?? 0
-      return { ...sum, joins: this.#joins.map((tally) => ({ ...tally })) }
+      const report = { ...sum, joins: this.#joins.map((tally) => ({ ...tally })) }
+      return this.#valuesMadeNull === 0 ? report : { ...report, valuesMadeNull: this.#valuesMadeNull }
     }
   )
 }

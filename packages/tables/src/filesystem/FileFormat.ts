@@ -1,5 +1,5 @@
-import type { Encoder } from "@http-connector/formats"
-import type { FileError, FileLimit, InputFile, TextOptions } from "@http-connector/pipeline"
+import type { Encoder, Notify } from "@http-connector/formats"
+import type { FileError, FileLimit, FileNotices, InputFile, TextOptions } from "@http-connector/pipeline"
 import type { JobError, Row } from "@http-connector/sql"
 import type * as Stream from "effect/Stream"
 
@@ -8,8 +8,8 @@ export interface Reading {
   readonly input: InputFile
   readonly text: TextOptions
   readonly limit: FileLimit
-  /** Counts a record that was passed over. */
-  readonly onSkip: () => void
+  /** Its `notify` logs and counts what the format changes or passes over. */
+  readonly notices: FileNotices
 }
 
 export interface FileEncoding {
@@ -23,7 +23,7 @@ export interface FileEncoding {
 /** How a table's rows lie in a file. Each function may throw a `ScriptProblem`. */
 export interface FileFormat {
   readonly reader: (used: ReadonlySet<number>) => (reading: Reading) => Stream.Stream<Row, JobError>
-  readonly writer: () => FileEncoding
+  readonly writer: (notify: Notify) => FileEncoding
 }
 
 export type Records<A> = Stream.Stream<A, FileError>

@@ -69,7 +69,7 @@ export const filesystemConnector: BuiltInConnector = {
           overwrites: overwrite && path !== "-" ? path : undefined,
           addsTo: !overwrite && path !== "-" ? path : undefined,
           writesTo: ["-", "/dev/stdout", "/dev/fd/1"].includes(path) ? "standard output" : undefined,
-          open: openSink(path, overwrite, format.writer())
+          open: openSink(path, overwrite, format)
         }
       }
     }

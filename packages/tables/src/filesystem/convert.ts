@@ -24,15 +24,16 @@ export interface Conversion<A> {
 /** Turns records into rows. A bad one is skipped, or ends the stream with its place. */
 export const toRows = <A extends { readonly line: number }>(
   records: Records<A>,
-  { limit: { file }, onSkip }: Reading,
+  { limit: { file }, notices }: Reading,
   { convert, skipsErrors, explain }: Conversion<A>
 ): Stream.Stream<Row, JobError> =>
   flatMapRows(Stream.mapError(records, causedBy), (record, output: Array<Row>) => {
+    notices.line = record.line
     try {
       convert(record, output)
     } catch (thrown) {
-      if (skipsErrors === true) return onSkip()
       const problem = describeProblem(thrown)
+      if (skipsErrors === true) return notices.notify({ kind: "skipped", message: `skipped a record: ${problem}` })
       throw causedBy(new FileError({ file, line: record.line, problem, ...explain?.(record, problem) }))
     }
   })

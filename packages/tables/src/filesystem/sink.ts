@@ -1,3 +1,5 @@
+import { makeNoticeLog } from "@http-connector/core"
+import { ignoreNotices } from "@http-connector/formats"
 import {
   addPart,
   appendToFile,
@@ -19,7 +21,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Sink from "effect/Sink"
 import { describeProblem } from "./convert.ts"
-import type { FileEncoding } from "./FileFormat.ts"
+import type { FileEncoding, FileFormat } from "./FileFormat.ts"
 import { resumableWriter } from "./resumableWriter.ts"
 
 const lineFeed = Buffer.from("\n")
@@ -64,37 +66,43 @@ const joinLines = (records: ReadonlyArray<string | Uint8Array>): Uint8Array =>
     ? Buffer.from(`${records.join("\n")}\n`)
     : Buffer.concat(records.flatMap((record) => [Buffer.from(record), lineFeed]))
 
-export const openSink =
-  (path: string, overwrite: boolean, encoding: FileEncoding): TableSink["open"] =>
-  (progress, memory) => {
-    const file = path === "-" ? "standard output" : path
-    let written = 0
-    // The rows before one that cannot be encoded are still written.
-    const writeRows = (writer: FileWriter, rows: Chunk.Chunk<Row>): Effect.Effect<void, FileError> => {
-      const records: Array<string | Uint8Array> = []
-      let ending: Effect.Effect<void, FileError> = Effect.void
-      try {
-        for (const row of Chunk.toReadonlyArray(rows)) records.push(encoding.encode(row))
-      } catch (thrown) {
-        const problem = `cannot write row ${written + records.length + 1}: ${describeProblem(thrown)}`
-        ending = Effect.fail(new FileError({ file, problem }))
+export const openSink = (path: string, overwrite: boolean, format: FileFormat): TableSink["open"] => {
+  // Throws for a format that cannot be written, before the job runs.
+  format.writer(ignoreNotices)
+  const file = path === "-" ? "standard output" : path
+  return (progress, memory) =>
+    Effect.flatMap(makeNoticeLog, (log) => {
+      let rowNumber = 0
+      const encoding = format.writer((notice) => log(notice, () => `${file}: row ${rowNumber}: ${notice.message}`))
+      // The rows before one that cannot be encoded are still written.
+      const writeRows = (writer: FileWriter, rows: Chunk.Chunk<Row>): Effect.Effect<void, FileError> => {
+        const records: Array<string | Uint8Array> = []
+        let ending: Effect.Effect<void, FileError> = Effect.void
+        try {
+          for (const row of Chunk.toReadonlyArray(rows)) {
+            rowNumber++
+            records.push(encoding.encode(row))
+          }
+        } catch (thrown) {
+          const problem = `cannot write row ${rowNumber}: ${describeProblem(thrown)}`
+          ending = Effect.fail(new FileError({ file, problem }))
+        }
+        const countUndelivered = Effect.sync(() => progress.add("undelivered", records.length))
+        const write = Effect.onError(writer.write(joinLines(records)), () => countUndelivered)
+        return Effect.flatMap(write, () => {
+          progress.add("rowsWritten", records.length)
+          return ending
+        })
       }
-      const countUndelivered = Effect.sync(() => progress.add("undelivered", records.length))
-      const write = Effect.onError(writer.write(joinLines(records)), () => countUndelivered)
-      return Effect.flatMap(write, () => {
-        written += records.length
-        progress.add("rowsWritten", records.length)
-        return ending
+      const open =
+        memory === undefined ? openWriter(path, overwrite, encoding) : resumeWriter(path, overwrite, encoding, memory)
+      return Effect.mapBoth(open, {
+        onFailure: causedBy,
+        onSuccess: (writer) =>
+          Sink.forEachChunk((rows: Chunk.Chunk<Row>) => writeRows(writer, rows)).pipe(
+            Sink.mapEffect(() => writer.commit),
+            Sink.mapError(causedBy)
+          )
       })
-    }
-    const open =
-      memory === undefined ? openWriter(path, overwrite, encoding) : resumeWriter(path, overwrite, encoding, memory)
-    return Effect.mapBoth(open, {
-      onFailure: causedBy,
-      onSuccess: (writer) =>
-        Sink.forEachChunk((rows: Chunk.Chunk<Row>) => writeRows(writer, rows)).pipe(
-          Sink.mapEffect(() => writer.commit),
-          Sink.mapError(causedBy)
-        )
     })
-  }
+}

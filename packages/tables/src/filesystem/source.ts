@@ -1,8 +1,17 @@
 import { stat } from "node:fs/promises"
 import { basename, resolve } from "node:path"
-import type { ReplayableSource } from "@http-connector/core"
+import { type LogNotice, makeNoticeLog, type ReplayableSource } from "@http-connector/core"
 import type { FileError } from "@http-connector/pipeline"
-import { type FileSource, type InputFile, inputName, listFiles, onFile, replayFiles } from "@http-connector/pipeline"
+import {
+  FileNotices,
+  type FileSource,
+  filePosition,
+  type InputFile,
+  inputName,
+  listFiles,
+  onFile,
+  replayFiles
+} from "@http-connector/pipeline"
 import type { JobError, MetadataColumn, Progress, TableSource } from "@http-connector/sql"
 import { causedBy, type Row, type SqlType, STRING, type Value } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
@@ -36,13 +45,18 @@ export interface SourceSettings {
 }
 
 const fileReader =
-  ({ charset, maxRecordSize, metadata, read }: SourceSettings, progress: Progress) =>
+  ({ charset, maxRecordSize, metadata, read }: SourceSettings, progress: Progress, log: LogNotice) =>
   (input: InputFile, isCatchingUp: () => boolean): Stream.Stream<Row, JobError> => {
+    const notices = new FileNotices(inputName(input.path), (notice, describe) => {
+      if (isCatchingUp()) return
+      progress.countNotice(notice)
+      log(notice, describe)
+    })
     const rows = read({
       input,
       text: { charset, charsetHint: "an option such as 'charset' = 'windows-1252'" },
       limit: { file: inputName(input.path), maxRecordLength: maxRecordSize, limitHint: "'source.max-record-size'" },
-      onSkip: () => progress.add("skipped", isCatchingUp() ? 0 : 1)
+      notices
     })
     if (metadata.length === 0) return rows
     return readMetadata(metadata, input).pipe(
@@ -54,26 +68,25 @@ const fileReader =
     )
   }
 
-const replay = (settings: SourceSettings, progress: Progress): ReplayableSource<Row, unknown, JobError> => {
-  const { position, open } = replayFiles(settings.path, fileReader(settings, progress))
-  return {
-    position,
-    open: (from) =>
-      Effect.mapBoth(open(from as FileSource.Position | undefined), {
+const replay = (settings: SourceSettings, progress: Progress): ReplayableSource<Row, unknown, JobError> => ({
+  position: filePosition,
+  open: (from) =>
+    makeNoticeLog.pipe(
+      Effect.map((log) => replayFiles(settings.path, fileReader(settings, progress, log))),
+      Effect.flatMap((files) => files.open(from as FileSource.Position | undefined)),
+      Effect.mapBoth({
         onFailure: causedBy,
         onSuccess: ({ segments }) => ({ segments: Stream.mapError(segments, causedBy) })
       })
-  }
-}
+    )
+})
 
 /** Lists the files at once, so that a missing input is known before any row and the job's own output is not read. */
 export const fileSource = (settings: SourceSettings): Pick<TableSource, "open" | "replay"> => ({
-  open: (progress) => {
-    const readFile = fileReader(settings, progress)
-    return Effect.mapBoth(listFiles(settings.path), {
-      onFailure: causedBy,
-      onSuccess: (files) => Stream.flatMap(Stream.fromIterable(files), (input) => readFile(input, () => false))
-    })
-  },
+  open: (progress) =>
+    Effect.zipWith(Effect.mapError(listFiles(settings.path), causedBy), makeNoticeLog, (files, log) => {
+      const readFile = fileReader(settings, progress, log)
+      return Stream.flatMap(Stream.fromIterable(files), (input) => readFile(input, () => false))
+    }),
   replay: settings.path === "-" ? undefined : (progress) => replay(settings, progress)
 })
