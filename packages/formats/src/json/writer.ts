@@ -1,8 +1,8 @@
 /** Writes JSON for values that a schema has already encoded, with the field names prepared once. */
 import type { AST } from "effect/SchemaAST"
 import { alternativesOf, fieldsOf } from "../schema/encodedSide.ts"
-import { Program } from "../schema/generate.ts"
 import { someNode } from "../schema/traverse.ts"
+import { Program } from "../shape/Program.ts"
 import { stringifyJson } from "./stringify.ts"
 
 type Write = (value: unknown) => string

@@ -2,14 +2,16 @@ import * as Either from "effect/Either"
 import type { AST } from "effect/SchemaAST"
 import { astOf, type SchemaOf } from "../contract.ts"
 import { nestedTooDeeply } from "../problem.ts"
+import { converterOf } from "../shape/convert.ts"
+import { type Direction, INVALID, type Shape } from "../shape/Shape.ts"
 import { explain } from "./explain.ts"
-import { type Direction, INVALID, schemaParser, specialize } from "./specialize.ts"
+import { schemaParser, translate } from "./translate.ts"
 import { astForReading, astForWriting } from "./wire.ts"
 
 const isStackOverflow = (thrown: unknown): boolean => thrown instanceof RangeError && /call stack/.test(thrown.message)
 
 const compile = (original: AST, wire: AST, direction: Direction): ((value: unknown) => unknown) => {
-  const convert = specialize(wire, direction)
+  const convert = converterOf(translate(wire), direction)
   const parse = schemaParser(wire, direction)
   return (value) => {
     try {
@@ -36,3 +38,6 @@ export const compileDecode = <A>(schema: SchemaOf<A>): ((value: unknown) => A) =
  */
 export const compileEncode = <A>(schema: SchemaOf<A>): ((value: A) => unknown) =>
   compile(astOf(schema), astForWriting(astOf(schema)), "encode")
+
+/** How a schema's values look on the wire. A big number that goes bare is a leaf, so that no reader makes it a double. */
+export const shapeOf = (schema: SchemaOf<unknown>): Shape => translate(astForWriting(astOf(schema)))

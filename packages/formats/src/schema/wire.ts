@@ -50,11 +50,13 @@ const readingExactly: (ast: AST.AST) => AST.AST = perNode((ast) => {
   return ast._tag === "TypeLiteral" ? converting(AST.unknownKeyword, copy, plainIfNumber) : copy
 })
 
+/** Stands on the wire for a `bigint` or a `JsonNumber`, which is written with every digit. */
+export const exactNumber: AST.AST = new AST.UnknownKeyword()
+
 const writing: (ast: AST.AST) => AST.AST = perNode((ast) => {
   const kind = exactKindOf(ast)
   if (kind?.encoded === "string") return ast
-  if (kind !== undefined)
-    return converting(AST.unknownKeyword, ast._tag === "Transformation" ? ast.to : ast, writeExact)
+  if (kind !== undefined) return converting(exactNumber, ast._tag === "Transformation" ? ast.to : ast, writeExact)
   // Schema has two ways to let unknown fields through: an empty struct, and the option "preserve".
   if (ast._tag === "TypeLiteral" && ast.propertySignatures.length + ast.indexSignatures.length === 0) {
     return converting(ast, ast, (value) => (Predicate.isRecord(value) ? {} : value))

@@ -1,0 +1,30 @@
+import type { StructShape } from "./Shape.ts"
+
+/** Gathers the values that generated code refers to, so that only quoted field names ever enter its text. */
+export class Program {
+  readonly #values: Map<unknown, string> = new Map()
+
+  /** The name under which the code sees a value. */
+  refer(value: unknown): string {
+    const name = this.#values.get(value) ?? `$${this.#values.size}`
+    this.#values.set(value, name)
+    return name
+  }
+
+  /** Code in which an error is placed under the field whose position the variable `at` holds. */
+  locating({ fields, locate }: StructShape, code: string): string {
+    if (locate === undefined) return code
+    const placed = `${this.refer(locate)}(error, ${this.refer(fields)}[at].name, at)`
+    return `let at = 0; try {\n${code}\n} catch (error) { throw ${placed}; }`
+  }
+
+  /** A function of `v` with this body, or `undefined` where the runtime forbids code generation. */
+  build<Result>(body: string): ((value: unknown) => Result) | undefined {
+    try {
+      return new Function(...this.#values.values(), `"use strict"; return (v) => {\n${body}\n}`)(...this.#values.keys())
+    } catch (thrown) {
+      if (thrown instanceof EvalError) return undefined
+      throw thrown
+    }
+  }
+}
