@@ -1,4 +1,3 @@
-export { openAt } from "./checkpoint/bookmark.ts"
 export {
   bufferReceipt,
   bufferRefusal,
@@ -10,8 +9,8 @@ export * as Checkpoint from "./checkpoint/Checkpoint.ts"
 export { CheckpointError, type CheckpointReason, startOver } from "./checkpoint/CheckpointError.ts"
 export * as CheckpointStore from "./checkpoint/CheckpointStore.ts"
 export { defaultDrainMillis, draining } from "./checkpoint/draining.ts"
-export { epochDefaults, runEpochs } from "./checkpoint/epochs.ts"
-export { whenHandedOver } from "./checkpoint/Flow.ts"
+export { whenHandedOver } from "./checkpoint/EpochRun.ts"
+export { epochDefaults, openEpochs } from "./checkpoint/epochs.ts"
 export { inSlices } from "./checkpoint/Slicer.ts"
 export { fromStored } from "./checkpoint/stored.ts"
 export { eventLoopRunsEmpty, waitForever } from "./checkpoint/stuck.ts"

@@ -47,6 +47,7 @@ export { hintTable } from "./plan/lookupHints.ts"
 export { settingsReference } from "./plan/settings.ts"
 export { parseTableSchema } from "./syntax/parse.ts"
 export type {
+  CheckpointEntry,
   Connector,
   Description,
   InputColumn,
@@ -63,7 +64,6 @@ export type {
 export { causedBy } from "./table/causedBy.ts"
 export { countedReplay } from "./table/countedReplay.ts"
 export { flatMapRows } from "./table/flatMapRows.ts"
-export type { Memory } from "./table/Ledger.ts"
 export { type JobCounts, type JobReport, type JoinCounts, Progress } from "./table/Progress.ts"
 export { parseExactDecimal, pow10, rescale } from "./types/decimal.ts"
 export { javaText, type Printer, sqlText } from "./types/display.ts"

@@ -20,7 +20,7 @@ import {
 } from "./http/settings/lookup.ts"
 import { passOverLookupOptions, passOverSinkOptions } from "./http/settings/otherKind.ts"
 import { queryOptions } from "./http/settings/query.ts"
-import { checked, noteOn, type Reading, sinkPrefix } from "./http/settings/reading.ts"
+import { checked, noteOn, type SettingsContext, sinkPrefix } from "./http/settings/reading.ts"
 import { type PlainSinkOptions, readSinkSettings, sinkIdentifiers } from "./http/settings/sink.ts"
 import { namesIn } from "./http/sinkTarget.ts"
 import type { PluginRow } from "./plugins/definitions.ts"
@@ -49,7 +49,7 @@ export type LookupOptions = PlainLookupOptions & {
 /** The options of `HttpSink.make`, without `schema`. */
 export type SinkOptions = PlainSinkOptions & { readonly format: Format.Format }
 
-type Given = Omit<Reading, "own">
+type Given = Omit<SettingsContext, "own">
 
 const asConfigurationError = ({ message }: Error): ConfigurationError =>
   invalidOption(/'([^']*)'/.exec(message)?.[1] ?? "properties", message.replace(/^Option '[^']*': /, ""))

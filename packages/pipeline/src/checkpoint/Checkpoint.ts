@@ -9,13 +9,12 @@ import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import type * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
-import { openAt } from "./bookmark.ts"
 import { openWithBuffers } from "./bufferLease.ts"
 import { CheckpointError } from "./CheckpointError.ts"
 import { CheckpointStore, type Lease } from "./CheckpointStore.ts"
 import { defaultDrainMillis, draining } from "./draining.ts"
-import { epochDefaults, type Report, runEpochs } from "./epochs.ts"
-import { whenHandedOver } from "./Flow.ts"
+import { whenHandedOver } from "./EpochRun.ts"
+import { epochDefaults, openEpochs, type Report } from "./epochs.ts"
 import { eventLoopRunsEmpty, waitForever } from "./stuck.ts"
 
 export type { Report }
@@ -41,13 +40,8 @@ export interface Options<A, B, E1, R1, E2, R2> {
   readonly drainTimeout?: Duration.DurationInput | undefined
 }
 
-/** A source that keeps its own position needs no store. */
-const openLease = (
-  needsStore: boolean,
-  job: string
-): Effect.Effect<Lease, CheckpointError | ConfigurationError, Scope.Scope> =>
+const openLease = (job: string): Effect.Effect<Lease, CheckpointError | ConfigurationError, Scope.Scope> =>
   Effect.gen(function* () {
-    if (!needsStore) return { saved: undefined, save: () => Effect.void }
     const store = yield* Effect.serviceOption(CheckpointStore)
     if (Option.isNone(store))
       return yield* invalidOption("source", "its position needs a store; provide one, such as CheckpointStore.folder")
@@ -94,12 +88,11 @@ export const run: {
     }))
     const work = (stopped: Effect.Effect<void>) =>
       Effect.gen(function* () {
-        const lease = yield* openLease(source.position !== undefined, job)
-        const reading = yield* Effect.raceFirst(openAt(source, lease), Effect.as(stopped, undefined))
-        if (reading === undefined) return { epochs: 0, records: 0, stopped: true }
-        return yield* runEpochs<A, unknown, E | E1 | E2 | CheckpointError, R1 | R2>({
+        const lease = source.position === undefined ? undefined : yield* openLease(job)
+        const runEpochs = yield* Effect.raceFirst(openEpochs(source, lease), Effect.as(stopped, undefined))
+        if (runEpochs === undefined) return { epochs: 0, records: 0, stopped: true }
+        return yield* runEpochs({
           ...limits,
-          ...reading,
           settle: (records, handedOver) => Stream.run(whenHandedOver(through(records), handedOver), sink),
           stop: stopped
         })

@@ -1,13 +1,15 @@
-import { type BatchUse, inEpoch, type Segment, Signal } from "@http-connector/core"
+import { type BatchUse, inEpoch, type ReplayableSource, Signal } from "@http-connector/core"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
+import type * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
 import { CheckpointError } from "./CheckpointError.ts"
-import { CurrentFlow, Flow } from "./Flow.ts"
-import { Epoch, Intake } from "./Intake.ts"
-import { Uncommitted } from "./Uncommitted.ts"
+import { Epoch, EpochCutter } from "./EpochCutter.ts"
+import { CurrentEpochRun, EpochRun } from "./EpochRun.ts"
+import { type PositionStore, type Resumed, resume } from "./resume.ts"
+import { UncommittedEpochs } from "./UncommittedEpochs.ts"
 
 /** What a run has committed. */
 export interface Report {
@@ -18,13 +20,11 @@ export interface Report {
   readonly stopped: boolean
 }
 
-interface EpochPlan<A, Position, E, R> {
-  readonly segments: Stream.Stream<Segment<A, Position>, E>
+interface EpochPlan<A, E, R> {
   /** Succeeds once the records are settled. Each stream that it runs into a sink must pass `whenHandedOver`. */
   readonly settle: (records: Stream.Stream<A>, handedOver: Effect.Effect<void>) => Effect.Effect<unknown, E, R>
-  readonly commit: (position: Position) => Effect.Effect<void, E>
-  readonly intervalMillis: number
-  readonly maxRecords: number
+  readonly intervalMillis?: number
+  readonly maxRecords?: number
   readonly stop: Effect.Effect<void>
 }
 
@@ -45,76 +45,77 @@ const readTwice = (): CheckpointError =>
   })
 
 /** Cuts segments into epochs, settles them with some overlap, and commits them in order. */
-export const runEpochs = <A, Position, E, R>(
-  plan: EpochPlan<A, Position, E, R>
+const runEpochs = <A, E, R>(
+  source: Resumed<A, E>,
+  { intervalMillis = epochDefaults.intervalMillis, maxRecords = epochDefaults.maxRecords, ...plan }: EpochPlan<A, E, R>
 ): Effect.Effect<Report, E | CheckpointError, R> =>
   Effect.gen(function* () {
-    type Running = Fiber.Fiber<void, E | CheckpointError>
+    type EpochFiber = Fiber.Fiber<void, E | CheckpointError>
     const clock = yield* Effect.clock
     const now = (): number => clock.unsafeCurrentTimeMillis()
-    const intake = new Intake<A, Position, E>(plan.maxRecords, now)
+    const cutter = new EpochCutter<A, E>(maxRecords, now)
     const committed = { epochs: 0, records: 0 }
-    const uncommitted = new Uncommitted(plan.maxRecords)
+    const uncommitted = new UncommittedEpochs(maxRecords)
     const fibers: Array<Fiber.RuntimeFiber<void, E | CheckpointError>> = []
     const changed = new Signal()
     const onChange = (): void => changed.notify()
     const failed = yield* Deferred.make<never, E | CheckpointError>()
-    const closeIntake = Effect.sync(() => intake.close())
-    const reader = yield* Effect.forkScoped(intake.fillFrom(plan.segments))
-    yield* Effect.forkScoped(Effect.all([plan.stop, closeIntake, Fiber.interrupt(reader)]))
+    const stopCutting = Effect.sync(() => cutter.close())
+    const reader = yield* Effect.forkScoped(cutter.fillFrom(source.segments))
+    yield* Effect.forkScoped(Effect.all([plan.stop, stopCutting, Fiber.interrupt(reader)]))
 
-    const settle = (epoch: Epoch<Position>, flow: Flow): Effect.Effect<void, E | CheckpointError, R> =>
+    const settle = (epoch: Epoch, run: EpochRun): Effect.Effect<void, E | CheckpointError, R> =>
       Effect.gen(function* () {
-        const timer = yield* Effect.fork(Effect.map(Effect.sleep(plan.intervalMillis), () => intake.cut(epoch)))
-        const handedOver = Effect.sync(() => (epoch.isReadWhole ? flow.onHandedOver() : undefined))
+        const timer = yield* Effect.fork(Effect.map(Effect.sleep(intervalMillis), () => cutter.cut(epoch)))
+        const handedOver = Effect.sync(() => (epoch.isReadWhole ? run.onHandedOver() : undefined))
         // The failure comes from outside the pipeline, where no retry or fallback in it can swallow it.
         const restarted = yield* Deferred.make<void>()
-        const records = intake.recordsOf(epoch, {
+        const records = cutter.recordsOf(epoch, {
           allowedRecords: () => uncommitted.epochRecords,
-          rowsWanted: () => flow.rowsWanted,
+          rowsWanted: () => run.rowsWanted,
           onReadWhole: onChange,
           onSecondStart: Deferred.succeed(restarted, undefined)
         })
-        const token = { series: intake, isSettled: false, onDelivered: (use: BatchUse) => flow.onDelivered(use) }
-        const run = Effect.provideService(inEpoch(plan.settle(records, handedOver), token), CurrentFlow, flow)
-        yield* Effect.raceFirst(run, Deferred.await(restarted))
+        const token = { series: cutter, isSettled: false, onDelivered: (use: BatchUse) => run.onDelivered(use) }
+        const settling = Effect.provideService(inEpoch(plan.settle(records, handedOver), token), CurrentEpochRun, run)
+        yield* Effect.raceFirst(settling, Deferred.await(restarted))
         yield* Fiber.interrupt(timer)
         if (epoch.starts > 1) return yield* readTwice()
-        if (flow.handedOverAt === undefined) return yield* endedEarly()
+        if (run.handedOverAt === undefined) return yield* endedEarly()
         token.isSettled = true
       })
 
-    const commit = ({ position, records }: Epoch<Position>): Effect.Effect<void, E> =>
+    const commit = ({ position, records }: Epoch): Effect.Effect<void, E> =>
       position === undefined
         ? Effect.void
-        : Effect.map(plan.commit(position()), () => {
+        : Effect.map(source.commit(position()), () => {
             committed.epochs++
             committed.records += records
           })
 
     const settleAndCommit = (
-      epoch: Epoch<Position>,
-      flow: Flow,
-      before: Running
+      epoch: Epoch,
+      run: EpochRun,
+      before: EpochFiber
     ): Effect.Effect<void, E | CheckpointError, R> => {
-      const started = { epoch, flow }
+      const started = { epoch, run }
       uncommitted.add(started)
       return Effect.gen(function* () {
-        yield* settle(epoch, flow)
+        yield* settle(epoch, run)
         uncommitted.onSettled(started, now())
         onChange()
         yield* Effect.flatten(Fiber.await(before))
         yield* commit(epoch)
         uncommitted.onOldestCommitted()
         onChange()
-      }).pipe(Effect.onError((cause) => Effect.zipRight(closeIntake, Deferred.failCause(failed, cause))))
+      }).pipe(Effect.onError((cause) => Effect.zipRight(stopCutting, Deferred.failCause(failed, cause))))
     }
 
     const startEpochs = Effect.gen(function* () {
-      let flow: Flow | undefined
-      while (yield* intake.hasMore) {
-        flow = new Flow(flow, now, onChange)
-        const whole = settleAndCommit(new Epoch<Position>(), flow, fibers.at(-1) ?? Fiber.void)
+      let run: EpochRun | undefined
+      while (yield* cutter.hasMore) {
+        run = new EpochRun(run, now, onChange)
+        const whole = settleAndCommit(new Epoch(), run, fibers.at(-1) ?? Fiber.void)
         const start = Effect.map(Effect.forkDaemon(Effect.interruptible(whole)), (fiber) => fibers.push(fiber))
         yield* Effect.uninterruptible(start)
         yield* changed.until(() => uncommitted.admitsNext)
@@ -132,8 +133,27 @@ export const runEpochs = <A, Position, E, R>(
       }
       if (yield* Deferred.isDone(failed)) return yield* Deferred.await(failed)
     })
-    const giveUp = Effect.suspend(() => Effect.zipRight(closeIntake, Fiber.interruptAll(fibers)))
+    const giveUp = Effect.suspend(() => Effect.zipRight(stopCutting, Fiber.interruptAll(fibers)))
     yield* Effect.ensuring(finish, giveUp)
-    if (intake.failure !== undefined) return yield* Effect.failCause(intake.failure)
-    return { ...committed, stopped: !intake.isExhausted }
+    if (cutter.failure !== undefined) return yield* Effect.failCause(cutter.failure)
+    return { ...committed, stopped: !cutter.isExhausted }
   }).pipe(Effect.scoped)
+
+type RunEpochs<A, E> = <E2, R>(plan: EpochPlan<A, E2, R>) => Effect.Effect<Report, E | E2 | CheckpointError, R>
+
+const noStore: PositionStore<never> = { saved: undefined, save: () => Effect.void }
+
+/**
+ * Opens `source` at the position in `store`, and gives the way to run it in epochs. These are two steps so that a
+ * missing or changed input is found before any output is touched. A source that keeps its own position needs no store.
+ */
+export const openEpochs = <A, Position, E, R, StoreError = never>(
+  source: ReplayableSource<A, Position, E, R>,
+  store: PositionStore<StoreError> = noStore
+): Effect.Effect<RunEpochs<A, E | StoreError>, E | CheckpointError, R | Scope.Scope> =>
+  Effect.map(
+    resume(source, store),
+    (resumed) =>
+      <E2, R2>(plan: EpochPlan<A, E2, R2>) =>
+        runEpochs<A, E | StoreError | E2 | CheckpointError, R2>(resumed, plan)
+  )

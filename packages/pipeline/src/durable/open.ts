@@ -1,4 +1,4 @@
-/** Joins the log, the intake and the reader into a buffer, for records of any codec. */
+/** Joins the log, the queue of offers and the reader into a buffer, for records of any codec. */
 import { resolve } from "node:path"
 import {
   announceOffer,
@@ -18,10 +18,10 @@ import * as Stream from "effect/Stream"
 import type { DurableBuffer, Options } from "./DurableBuffer.ts"
 import { bufferError, type DurableBufferError } from "./DurableBufferError.ts"
 import { onDisk } from "./folder.ts"
-import { Intake } from "./Intake.ts"
 import { type Log, openLog } from "./Log.ts"
 import { seal, textBytes } from "./layout.ts"
 import { compare, receiptOf } from "./lineage.ts"
+import { OfferQueue } from "./OfferQueue.ts"
 
 export interface RecordCodec<A> {
   /** Stored with the records. A buffer that holds records of another label is refused. */
@@ -88,6 +88,8 @@ const register = (log: Log): Effect.Effect<OpenBuffer, never, Scope.Scope> =>
 interface OpenOptions extends Omit<Options<unknown>, "schema"> {
   /** Whether any offer may be stored in parts. */
   readonly inParts?: boolean
+  /** Is told how many records a commit has removed. No interruption comes between the two. */
+  readonly onRemoved?: ((records: number) => Effect.Effect<void>) | undefined
 }
 
 export const openDurableBuffer = <A>(
@@ -114,11 +116,11 @@ export const openDurableBuffer = <A>(
       hasWarned = true
       return true
     }
-    const intake = new Intake(log, maxBytes, { onChange: () => changed.notify(), waitsForDisk })
+    const offers = new OfferQueue(log, maxBytes, { onChange: () => changed.notify(), waitsForDisk })
     yield* Effect.addFinalizer(() =>
       Effect.sync(() => {
         closed = bufferError(folder, "Closed", "it is closed")
-        intake.close(closed)
+        offers.close(closed)
         changed.notify()
       })
     )
@@ -132,13 +134,13 @@ export const openDurableBuffer = <A>(
     const offerAll = (records: Iterable<A>): Effect.Effect<void, DurableBufferError> =>
       Effect.flatMap(
         whileOpen(() => sealAll(folder, codec, maxBytes, records)),
-        (values) => Effect.zipRight(announceOffer(registered), intake.offer(values, options.inParts === true))
+        (values) => Effect.zipRight(announceOffer(registered), offers.offer(values, options.inParts === true))
       )
 
     const segmentsFrom = (first: number): Stream.Stream<Segment<A, number>, DurableBufferError> =>
       Stream.unfoldEffect(first, (from) =>
         Effect.zipRight(
-          changed.until(() => from < log.state.next || intake.finished),
+          changed.until(() => from < log.state.next || offers.finished),
           whileOpen(() => {
             if (from === log.state.next) return Option.none()
             const segment = readSegment(log, codec, from)
@@ -147,12 +149,18 @@ export const openDurableBuffer = <A>(
         )
       )
 
+    const removeBefore = (position: number): number => {
+      const { first, next } = log.state
+      if (position <= first) return 0
+      log.removeBefore(Math.min(position, next))
+      offers.wake()
+      return log.state.first - first
+    }
     const commit = (position: number): Effect.Effect<void, DurableBufferError> =>
-      whileOpen(() => {
-        if (position <= log.state.first) return
-        log.removeBefore(Math.min(position, log.state.next))
-        intake.wake()
-      })
+      whileOpen(() => removeBefore(position)).pipe(
+        Effect.flatMap((records) => options.onRemoved?.(records) ?? Effect.void),
+        Effect.uninterruptible
+      )
 
     const claimReading = Effect.acquireRelease(
       whileOpen(() => {
@@ -162,7 +170,7 @@ export const openDurableBuffer = <A>(
       () =>
         Effect.sync(() => {
           isRead = false
-          intake.wake()
+          offers.wake()
         })
     )
 
@@ -170,10 +178,10 @@ export const openDurableBuffer = <A>(
       ...registered,
       offer: (record) => offerAll([record]),
       offerAll,
-      end: Effect.sync(() => intake.end()),
+      end: Effect.sync(() => offers.end()),
       stats: Effect.sync(() => {
         const { first, next, bytes } = log.state
-        return { records: next - first, bytes, maxBytes, waitingOffers: intake.waiting }
+        return { records: next - first, bytes, maxBytes, waitingOffers: offers.waiting }
       }),
       source: {
         open: () => Effect.as(claimReading, { segments: Stream.suspend(() => segmentsFrom(log.state.first)), commit })

@@ -1,8 +1,8 @@
 // The offers' line in front of a disk with room for a few records. test/system has the same on a real file system.
 import { expect, it } from "@effect/vitest"
 import { Effect, Fiber, Option } from "effect"
-import { Intake } from "../../src/durable/Intake.ts"
 import { seal, unseal } from "../../src/durable/layout.ts"
+import { OfferQueue } from "../../src/durable/OfferQueue.ts"
 import { turns } from "./setup.ts"
 
 const setUp = (room, waitsForDisk) => {
@@ -12,7 +12,7 @@ const setUp = (room, waitsForDisk) => {
     stored.push(...values.map(unseal))
   }
   const log = { folder: "spool", state: { bytes: 0 }, append }
-  const intake = new Intake(log, 1000, { onChange: () => {}, waitsForDisk })
+  const intake = new OfferQueue(log, 1000, { onChange: () => {}, waitsForDisk })
   const offer = (letters, inParts = false) => Effect.fork(intake.offer([...letters].map(seal), inParts))
   const deliver = Effect.sync(() => {
     intake.wake()

@@ -10,14 +10,14 @@ import type { JobError } from "../errors.ts"
 import { type Rows, sourcesOf } from "../plan/Relation.ts"
 import type { QueryStep, Step } from "../plan/statement.ts"
 import { causedBy } from "../table/causedBy.ts"
-import { type Ledger, openLedger } from "../table/Ledger.ts"
 import type { Progress } from "../table/Progress.ts"
 import { countedOutput, feedOf } from "./feeds.ts"
 import { runInserts } from "./inserts.ts"
 import type { JobOutput, RunSettings } from "./Job.ts"
-import { openWhole } from "./lanes.ts"
-import type { Running } from "./Running.ts"
+import { type JobCheckpoint, openJobCheckpoint } from "./JobCheckpoint.ts"
+import type { RunningJob } from "./RunningJob.ts"
 import { requireSeparateFiles } from "./sharedFiles.ts"
+import { openWhole } from "./sourceRuns.ts"
 import { failWhenStuck, waitForever } from "./stuck.ts"
 
 export const queryRows = ({ rows }: QueryStep, progress: Progress, stopped?: Deferred.Deferred<void>): Rows =>
@@ -29,11 +29,11 @@ export const queryRows = ({ rows }: QueryStep, progress: Progress, stopped?: Def
     })
   )
 
-const runStep = (step: Step, number: number, output: JobOutput, running: Running): Effect.Effect<void, JobError> => {
-  const { ledger, progress, stopped } = running
+const runStep = (step: Step, number: number, output: JobOutput, running: RunningJob): Effect.Effect<void, JobError> => {
+  const { checkpoint, progress, stopped } = running
   if (step.kind === "Explain") return output.onExplain(step.plan)
   if (step.kind === "Insert")
-    return runInserts(step, { ...running, ledger: ledger && ((entry) => ledger(`${number}.${entry}`)) })
+    return runInserts(step, { ...running, checkpoint: checkpoint && ((name) => checkpoint(`${number}.${name}`)) })
   const { columns, environment } = step
   return output.onResult({ columns, environment, rows: countedOutput(queryRows(step, progress, stopped), progress) })
 }
@@ -45,7 +45,7 @@ const warnOfSkipped = (count: number): Effect.Effect<void> =>
 const runSteps = (
   steps: ReadonlyArray<Step>,
   output: JobOutput,
-  running: Running,
+  running: RunningJob,
   afterLast: Effect.Effect<unknown>
 ): Effect.Effect<void, JobError> => {
   const from = (first: number): Effect.Effect<void, JobError> =>
@@ -63,13 +63,12 @@ const runSteps = (
   return from(0)
 }
 
-const ledgerIn = (
-  checkpoint: NonNullable<RunSettings["checkpoint"]>,
+const openCheckpointIn = (
+  store: NonNullable<RunSettings["checkpoint"]>,
   identity: string
-): Effect.Effect<Ledger, JobError, Scope.Scope> =>
-  Effect.flatMap(
-    Layer.build(typeof checkpoint === "string" ? CheckpointStore.folder(checkpoint) : checkpoint),
-    (built) => openLedger(Context.get(built, CheckpointStore.CheckpointStore), identity)
+): Effect.Effect<JobCheckpoint, JobError, Scope.Scope> =>
+  Effect.flatMap(Layer.build(typeof store === "string" ? CheckpointStore.folder(store) : store), (built) =>
+    openJobCheckpoint(Context.get(built, CheckpointStore.CheckpointStore), identity)
   )
 
 interface ExecuteOptions extends RunSettings {
@@ -83,18 +82,25 @@ export const execute = (
   steps: ReadonlyArray<Step>,
   output: JobOutput,
   progress: Progress,
-  { checkpoint, checkpointInterval, drainTimeout, stop, identity = "", afterLast = Effect.void }: ExecuteOptions = {}
+  {
+    checkpoint: store,
+    checkpointInterval,
+    drainTimeout,
+    stop,
+    identity = "",
+    afterLast = Effect.void
+  }: ExecuteOptions = {}
 ): Effect.Effect<void, JobError> =>
   Effect.gen(function* () {
     const { intervalMillis, drainMillis } = yield* configure(() => ({
       intervalMillis: positiveMillis("checkpointInterval", checkpointInterval ?? epochDefaults.intervalMillis),
       drainMillis: millis("drainTimeout", drainTimeout ?? defaultDrainMillis)
     }))
-    yield* requireSeparateFiles(steps, checkpoint !== undefined)
-    const ledger = checkpoint === undefined ? undefined : yield* ledgerIn(checkpoint, identity)
+    yield* requireSeparateFiles(steps, store !== undefined)
+    const checkpoint = store === undefined ? undefined : yield* openCheckpointIn(store, identity)
     const work = (stopped: Deferred.Deferred<void>): Effect.Effect<void, JobError> =>
       Effect.raceFirst(
-        runSteps(steps, output, { progress, stopped, ledger, intervalMillis, drainMillis }, afterLast),
+        runSteps(steps, output, { progress, stopped, checkpoint, intervalMillis, drainMillis }, afterLast),
         failWhenStuck
       )
     yield* draining(work, stop ?? waitForever, drainMillis)

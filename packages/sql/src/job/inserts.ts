@@ -8,13 +8,13 @@ import type { JobError } from "../errors.ts"
 import { type Feed, type Rows, sourcesOf } from "../plan/Relation.ts"
 import type { SourceUse } from "../plan/SourceUse.ts"
 import type { InsertStep } from "../plan/statement.ts"
-import type { Background } from "../table/Connector.ts"
+import type { BackgroundWork } from "../table/Connector.ts"
 import type { Row } from "../types/SqlType.ts"
 import { hasLimit } from "./checkpointable.ts"
 import { feedOf } from "./feeds.ts"
-import { type Deliver, type Lane, openEpochLane, openWhole } from "./lanes.ts"
 import { overwrittenInputs, replacedTooEarly, stoppedHalfWay } from "./overwrites.ts"
-import type { Running } from "./Running.ts"
+import type { RunningJob } from "./RunningJob.ts"
+import { type Deliver, openInEpochs, openWhole, type SourceRun } from "./sourceRuns.ts"
 
 interface OpenInsert {
   readonly reads: ReadonlyArray<SourceUse>
@@ -25,7 +25,7 @@ interface OpenInsert {
 }
 
 const deliverTo =
-  (inserts: ReadonlyArray<OpenInsert>, { progress, stopped }: Running): Deliver =>
+  (inserts: ReadonlyArray<OpenInsert>, { progress, stopped }: RunningJob): Deliver =>
   (sources, handedOver) =>
     Effect.gen(function* () {
       const feed = yield* feedOf(sources, progress)
@@ -47,8 +47,8 @@ const deliverTo =
       yield* Effect.all(runs, { concurrency: "unbounded", discard: true })
     }).pipe(Effect.scoped)
 
-interface Lanes {
-  readonly lanes: ReadonlyArray<Lane>
+interface OpenSources {
+  readonly runs: ReadonlyArray<SourceRun>
   /** One after the other gives a steady order, but would starve a source behind one that may not end. */
   readonly inTurn: boolean
   readonly hasEpochs: boolean
@@ -56,27 +56,31 @@ interface Lanes {
   readonly whole: ReadonlyArray<SourceUse>
 }
 
-const openLanes = (step: InsertStep, running: Running, isDone: boolean): Effect.Effect<Lanes, JobError, Scope.Scope> =>
+const openSources = (
+  step: InsertStep,
+  running: RunningJob,
+  isDone: boolean
+): Effect.Effect<OpenSources, JobError, Scope.Scope> =>
   Effect.gen(function* () {
-    const { ledger, progress } = running
+    const { checkpoint, progress } = running
     const uses = [...new Set(step.inserts.flatMap(({ rows }) => sourcesOf(rows)))]
     // A LIMIT leaves rows unsent, so its statement reads without committing anything.
     const mayCommit = !step.inserts.some(({ rows }) => hasLimit(rows))
-    const lanes: Array<Lane> = []
+    const runs: Array<SourceRun> = []
     const whole: Array<SourceUse> = []
     let inTurn = uses.every(({ source }) => source.bounded === true)
     for (const [index, use] of uses.entries()) {
       const replay = mayCommit ? use.source.replay?.(progress) : undefined
       const keepsOwn = replay !== undefined && replay.position === undefined
       if (keepsOwn) inTurn = false
-      if (replay === undefined || (ledger === undefined && !keepsOwn)) whole.push(use)
+      if (replay === undefined || (checkpoint === undefined && !keepsOwn)) whole.push(use)
       else if (!(isDone && keepsOwn))
-        lanes.push(yield* openEpochLane(use, replay, ledger?.(`source.${index + 1}`), running))
+        runs.push(yield* openInEpochs(use, replay, checkpoint?.(`source.${index + 1}`), running))
     }
-    const hasEpochs = lanes.length > 0
+    const hasEpochs = runs.length > 0
     const sources = yield* openWhole(whole, progress, running.stopped)
-    if (sources.size > 0) lanes.push((deliver) => deliver(sources, Effect.void))
-    return { lanes, inTurn, hasEpochs, whole }
+    if (sources.size > 0) runs.push((deliver) => deliver(sources, Effect.void))
+    return { runs, inTurn, hasEpochs, whole }
   })
 
 /**
@@ -84,9 +88,9 @@ const openLanes = (step: InsertStep, running: Running, isDone: boolean): Effect.
  * It must go on until the sinks are fed, since their input may be waiting for room.
  */
 const stopInTime = (
-  background: ReadonlyArray<Background>,
+  background: ReadonlyArray<BackgroundWork>,
   fed: Deferred.Deferred<void>,
-  { stopped, drainMillis }: Running
+  { stopped, drainMillis }: RunningJob
 ): Effect.Effect<void> =>
   Effect.gen(function* () {
     yield* Deferred.await(stopped)
@@ -95,24 +99,24 @@ const stopInTime = (
     yield* Effect.forEach(background, ({ stop }) => stop)
   })
 
-const runLanes = (step: InsertStep, running: Running): Effect.Effect<void, JobError, Scope.Scope> =>
+const runStatement = (step: InsertStep, running: RunningJob): Effect.Effect<void, JobError, Scope.Scope> =>
   Effect.gen(function* () {
-    const { progress, ledger, stopped } = running
+    const { progress, checkpoint, stopped } = running
     const wires = yield* Effect.forEach(step.inserts, ({ rows }) => rows.open(progress))
-    const opened = yield* Effect.raceFirst(openLanes(step, running, false), Deferred.await(stopped))
+    const opened = yield* Effect.raceFirst(openSources(step, running, false), Deferred.await(stopped))
     if (opened === undefined) return
     const overwritten = yield* overwrittenInputs(step)
     for (const [index, { rows }] of step.inserts.entries()) {
       const path = overwritten[index]
       // In epochs, a target is replaced by the end of the first.
       if (path !== undefined && sourcesOf(rows).some((use) => !opened.whole.includes(use)))
-        return yield* replacedTooEarly(path, ledger !== undefined)
+        return yield* replacedTooEarly(path, checkpoint !== undefined)
     }
-    const background: Array<Background> = []
+    const background: Array<BackgroundWork> = []
     // Last, so that a missing or changed input leaves the output untouched.
     const inserts = yield* Effect.forEach(step.inserts, ({ rows, sink }, index) =>
       Effect.map(
-        sink.open(progress, ledger?.(`sink.${index + 1}`), (work) => background.push(work)),
+        sink.open(progress, checkpoint?.(`sink.${index + 1}`), (work) => background.push(work)),
         (open) => ({
           reads: sourcesOf(rows),
           wire: wires[index] as OpenInsert["wire"],
@@ -123,24 +127,24 @@ const runLanes = (step: InsertStep, running: Running): Effect.Effect<void, JobEr
     )
     const deliver = deliverTo(inserts, running)
     const concurrency = opened.inTurn ? 1 : "unbounded"
-    const feeding = Effect.forEach(opened.lanes, (lane) => lane(deliver), { concurrency, discard: true })
+    const feeding = Effect.forEach(opened.runs, (run) => run(deliver), { concurrency, discard: true })
     const endInputs = Effect.forEach(background, ({ endInput }) => endInput)
     const fed = yield* Deferred.make<void>()
     if (background.length > 0) yield* Effect.forkScoped(stopInTime(background, fed, running))
-    const intake = Effect.all([feeding, endInputs, Deferred.succeed(fed, undefined)])
-    yield* Effect.all([intake, ...background.map(({ done }) => done)], { concurrency: "unbounded", discard: true })
+    const reading = Effect.all([feeding, endInputs, Deferred.succeed(fed, undefined)])
+    yield* Effect.all([reading, ...background.map(({ done }) => done)], { concurrency: "unbounded", discard: true })
     yield* Effect.forEach(background, ({ requireFinished }) => requireFinished)
     // An empty source makes no epoch, but an INSERT OVERWRITE must still take effect.
     if (opened.hasEpochs && !(yield* Deferred.isDone(stopped)))
       yield* Effect.forEach(inserts, ({ sink }) => Stream.run(Stream.empty, sink))
   })
 
-/** Runs an INSERT or a statement set. `running.ledger` is the statement's own part of the checkpoint. */
-export const runInserts = (step: InsertStep, running: Running): Effect.Effect<void, JobError> =>
+/** Runs an INSERT or a statement set. `running.checkpoint` is the statement's own part of the checkpoint. */
+export const runInserts = (step: InsertStep, running: RunningJob): Effect.Effect<void, JobError> =>
   Effect.gen(function* () {
-    const done = running.ledger?.("done")
+    const done = running.checkpoint?.("done")
     // Opening the sources is what finds that they have changed.
-    if (done?.saved === true) return yield* Effect.asVoid(Effect.scoped(openLanes(step, running, true)))
-    yield* Effect.scoped(runLanes(step, running))
+    if (done?.saved === true) return yield* Effect.asVoid(Effect.scoped(openSources(step, running, true)))
+    yield* Effect.scoped(runStatement(step, running))
     if (done !== undefined && !(yield* Deferred.isDone(running.stopped))) yield* done.save(true)
   })

@@ -8,7 +8,6 @@ import type { Environment } from "../expression/Bound.ts"
 import type { Note, OptionReader } from "../options/OptionReader.ts"
 import type { OptionSection } from "../options/OptionTable.ts"
 import type { Column, Row, SqlType, Value } from "../types/SqlType.ts"
-import type { Memory } from "./Ledger.ts"
 import type { Progress } from "./Progress.ts"
 
 export interface MetadataColumn {
@@ -57,8 +56,21 @@ export interface TableSource {
   readonly replay?: ((progress: Progress) => ReplayableSource<Row, unknown, JobError>) | undefined
 }
 
+/** What one source, sink or statement keeps in the job's checkpoint. */
+export interface CheckpointEntry {
+  /** As JSON, from the last run. */
+  readonly saved: unknown
+  /** Goes into the next checkpoint that anyone saves. */
+  readonly note: (state: unknown) => void
+  readonly save: (state: unknown) => Effect.Effect<void, JobError>
+  /** Saves what has been noted, where it does no harm if that fails. */
+  readonly trySaveNoted: Effect.Effect<void>
+  /** Whether an earlier run has saved a position for a source of the entry's statement. */
+  readonly isResumed: boolean
+}
+
 /** Work that a sink does beside its runs. Its failure fails the statement at once. */
-export interface Background {
+export interface BackgroundWork {
   /** Called after the sink's last run. The statement then waits for `done`. */
   readonly endInput: Effect.Effect<void>
   /** Asks it to finish what it has begun and start no more, because a stopped job's time is running out. */
@@ -79,12 +91,12 @@ export interface TableSink {
   readonly writesTo?: "standard output" | "nothing" | undefined
   /**
    * The sink may be run many times within the scope, also at once, and all that a run took is safe when the run ends.
-   * With checkpoints it gets a `memory`.
+   * With checkpoints it gets an `entry` of its own.
    */
   readonly open: (
     progress: Progress,
-    memory: Memory | undefined,
-    background: (work: Background) => void
+    entry: CheckpointEntry | undefined,
+    background: (work: BackgroundWork) => void
   ) => ReturnType<Open<Sink.Sink<unknown, Row, never, JobError>>>
 }
 

@@ -4,11 +4,12 @@ import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as Stream from "effect/Stream"
 import type { JobError } from "../errors.ts"
-import type { Rows } from "../plan/Relation.ts"
 import type { Row } from "../types/SqlType.ts"
 
 /** For a table that can start at any row: its position is the number of rows that it has given. */
-export const countedReplay = (rowsFrom: (index: number) => Rows): ReplayableSource<Row, unknown, JobError> => ({
+export const countedReplay = (
+  rowsFrom: (index: number) => Stream.Stream<Row, JobError>
+): ReplayableSource<Row, unknown, JobError> => ({
   position: Schema.NonNegativeInt,
   open: (from) =>
     Effect.sync(() => {

@@ -14,7 +14,7 @@ import {
   startOver,
   statIfPresent
 } from "@http-connector/pipeline"
-import type { Memory } from "@http-connector/sql"
+import type { CheckpointEntry } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Schema from "effect/Schema"
@@ -83,22 +83,22 @@ const carryOn = (path: string, mark: Mark): Effect.Effect<string, FileError | Ch
 /** Cuts off what a crashed run wrote after its last checkpoint, and overwrites only in the job's first run. */
 export const resumableWriter = (
   destination: Destination,
-  memory: Memory
+  entry: CheckpointEntry
 ): Effect.Effect<FileWriter, Error, Scope.Scope> =>
   Effect.gen(function* () {
-    const saved = yield* fromStored(Mark, memory.saved)
+    const saved = yield* fromStored(Mark, entry.saved)
     const file = saved === undefined ? yield* begin(destination) : yield* carryOn(destination.path, saved)
     let mark: Mark = { path: resolve(destination.path), file, size: yield* sizeOf(file), closed: false }
-    yield* memory.save(mark)
+    yield* entry.save(mark)
     // A file that is refused has not been written to, so nothing in it may be cut later.
     const writer = yield* Effect.tapError(destination.append(file), () =>
-      memory.save(saved && { ...mark, closed: true })
+      entry.save(saved && { ...mark, closed: true })
     )
     const commit = Effect.tap(writer.commit, (size) => {
       mark = { ...mark, size }
-      memory.note(mark)
+      entry.note(mark)
     })
-    const close = Effect.flatMap(commit, () => memory.save({ ...mark, closed: true }))
+    const close = Effect.flatMap(commit, () => entry.save({ ...mark, closed: true }))
     yield* Effect.addFinalizer((exit) => (Exit.isSuccess(exit) ? Effect.ignoreLogged(close) : Effect.void))
     return { write: writer.write, commit }
   })

@@ -14,7 +14,7 @@ import {
   standardOutputWriter,
   statIfPresent
 } from "@http-connector/pipeline"
-import type { Memory, Row, TableSink } from "@http-connector/sql"
+import type { CheckpointEntry, Row, TableSink } from "@http-connector/sql"
 import { causedBy } from "@http-connector/sql"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
@@ -50,7 +50,7 @@ const resumeWriter = (
   path: string,
   overwrite: boolean,
   encoding: FileEncoding,
-  memory: Memory
+  entry: CheckpointEntry
 ): Effect.Effect<FileWriter, Error, Scope.Scope> =>
   Effect.gen(function* () {
     const stats = yield* onFile(path, () => statIfPresent(path))
@@ -58,7 +58,7 @@ const resumeWriter = (
     if (path === "-" || (stats !== undefined && !stats.isFile() && !stats.isDirectory()))
       return yield* openWriter(path, overwrite, encoding)
     const append = (file: string): OpenWriter => appendRows(file, encoding)
-    return yield* resumableWriter({ path, isFolder: yield* isFolder(path), overwrite, append }, memory)
+    return yield* resumableWriter({ path, isFolder: yield* isFolder(path), overwrite, append }, entry)
   })
 
 const joinLines = (records: ReadonlyArray<string | Uint8Array>): Uint8Array =>
@@ -70,7 +70,7 @@ export const openSink = (path: string, overwrite: boolean, format: FileFormat): 
   // Throws for a format that cannot be written, before the job runs.
   format.writer(ignoreNotices)
   const file = path === "-" ? "standard output" : path
-  return (progress, memory) =>
+  return (progress, entry) =>
     Effect.flatMap(makeNoticeLog, (log) => {
       let rowNumber = 0
       const encoding = format.writer((notice) => log(notice, () => `${file}: row ${rowNumber}: ${notice.message}`))
@@ -95,7 +95,7 @@ export const openSink = (path: string, overwrite: boolean, format: FileFormat): 
         })
       }
       const open =
-        memory === undefined ? openWriter(path, overwrite, encoding) : resumeWriter(path, overwrite, encoding, memory)
+        entry === undefined ? openWriter(path, overwrite, encoding) : resumeWriter(path, overwrite, encoding, entry)
       return Effect.mapBoth(open, {
         onFailure: causedBy,
         onSuccess: (writer) =>

@@ -1,11 +1,5 @@
 /** `http.sink.buffer.path`: a durable buffer in front of a table's sink. */
-import {
-  type DurableBufferError,
-  epochDefaults,
-  openDurableBuffer,
-  runEpochs,
-  whenHandedOver
-} from "@http-connector/pipeline"
+import { type DurableBufferError, openDurableBuffer, openEpochs, whenHandedOver } from "@http-connector/pipeline"
 import type { Row, TableDefinition, TableSink } from "@http-connector/sql"
 import { JobError, Progress } from "@http-connector/sql"
 import type * as Chunk from "effect/Chunk"
@@ -21,17 +15,16 @@ import { durableOptions } from "./settings/durable.ts"
 import { requireWith } from "./settings/reading.ts"
 
 const opener =
-  ({ columns }: TableDefinition, maxBytes?: number) =>
+  ({ columns }: TableDefinition, maxBytes?: number, onRemoved?: (rows: number) => Effect.Effect<void>) =>
   (path: string): ReturnType<typeof openDurableBuffer<Row>> =>
-    openDurableBuffer({ path, maxBytes, inParts: true }, storedRows(columns))
+    openDurableBuffer({ path, maxBytes, inParts: true, onRemoved }, storedRows(columns))
 
 const openUnbuffered =
   (table: TableDefinition, sink: TableSink): TableSink["open"] =>
-  (progress, memory, background) =>
+  (progress, entry, background) =>
     Effect.zipRight(
-      Effect.mapError(
-        memory === undefined ? Effect.void : requireNoBuffer(table.name, memory, opener(table)),
-        (error) => tableError(table.name, error)
+      Effect.mapError(entry === undefined ? Effect.void : requireNoBuffer(table.name, entry, opener(table)), (error) =>
+        tableError(table.name, error)
       ),
       sink.open(progress, undefined, background)
     )
@@ -43,44 +36,32 @@ const leftInBuffer = ({ name }: TableDefinition, path: string, rows: number): Jo
 
 const openBuffered =
   (table: TableDefinition, path: string, maxBytes: number | undefined, sink: TableSink): TableSink["open"] =>
-  (progress, memory, background) =>
+  (progress, entry, background) =>
     Effect.gen(function* () {
       const named = (error: Error): JobError => (error instanceof JobError ? error : tableError(table.name, error))
-      const open = opener(table, maxBytes)
+      const onDelivered = (rows: number): Effect.Effect<void> => {
+        unsettled -= rows
+        noteReceipt(entry, buffer)
+        // From here on the job may do without this buffer.
+        return entry !== undefined && buffer.receipt() === undefined ? entry.trySaveNoted : Effect.void
+      }
+      const open = opener(table, maxBytes, onDelivered)
       const buffer = yield* Effect.mapError(
-        memory === undefined ? open(path) : openRecordedBuffer(path, memory, open),
+        entry === undefined ? open(path) : openRecordedBuffer(path, entry, open),
         named
       )
 
       // A row is undelivered from its offer to its commit: waiting for room, in the buffer, or left over by the sink.
       let unsettled = (yield* buffer.stats).records
-      let committed: number | undefined
       const delivery = new Progress()
       progress.track(Effect.map(delivery.counts, (counts) => ({ ...counts, undelivered: 0 })))
       yield* Effect.addFinalizer(() => Effect.sync(() => progress.add("undelivered", unsettled)))
 
       const target = yield* sink.open(delivery, undefined, background)
-      const { segments, commit = () => Effect.void } = yield* Effect.mapError(buffer.source.open(undefined), named)
+      const runEpochs = yield* Effect.mapError(openEpochs(buffer.source), named)
       const stopped = yield* Deferred.make<void>()
-      const loop = yield* runEpochs<Row, number, JobError | DurableBufferError, never>({
-        ...epochDefaults,
-        // The buffer's positions number its records.
-        segments: Stream.tap(segments, ({ records, position }) =>
-          Effect.sync(() => {
-            committed ??= position - records.length
-          })
-        ),
+      const loop = yield* runEpochs({
         settle: (rows, handedOver) => Stream.run(whenHandedOver(rows, handedOver), target),
-        commit: (position) =>
-          Effect.uninterruptible(
-            Effect.flatMap(commit(position), () => {
-              unsettled -= position - (committed ?? position)
-              committed = position
-              noteReceipt(memory, buffer)
-              // From here on the job may do without this buffer.
-              return memory !== undefined && buffer.receipt() === undefined ? memory.trySaveNoted : Effect.void
-            })
-          ),
         stop: Deferred.await(stopped)
       }).pipe(Effect.mapError(named), Effect.forkScoped)
       background({
@@ -92,7 +73,7 @@ const openBuffered =
       const offer = (rows: Chunk.Chunk<Row>): Effect.Effect<void, DurableBufferError> =>
         Effect.suspend(() => {
           unsettled += rows.length
-          return Effect.map(buffer.offerAll(rows), () => noteReceipt(memory, buffer))
+          return Effect.map(buffer.offerAll(rows), () => noteReceipt(entry, buffer))
         })
       return Sink.mapError(Sink.forEachChunk(offer), named)
     })

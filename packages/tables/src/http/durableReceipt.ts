@@ -11,7 +11,7 @@ import {
   ifBufferIsLost,
   restoreBuffer
 } from "@http-connector/pipeline"
-import type { Memory } from "@http-connector/sql"
+import type { CheckpointEntry } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
@@ -24,10 +24,10 @@ type OpenAt<B> = (path: string) => Effect.Effect<B, Error, Scope.Scope>
 
 const option = `'${durableOptions.path.key}'`
 
-const isUnrecorded = (memory: Memory): boolean => memory.saved === undefined && memory.isResumed
+const isUnrecorded = (entry: CheckpointEntry): boolean => entry.saved === undefined && entry.isResumed
 
-const storedReceipt = (memory: Memory): Effect.Effect<BufferReceipt | undefined, CheckpointError> =>
-  Effect.map(fromStored(Entry, memory.saved), (entry) => entry?.buffer ?? undefined)
+const storedReceipt = (entry: CheckpointEntry): Effect.Effect<BufferReceipt | undefined, CheckpointError> =>
+  Effect.map(fromStored(Entry, entry.saved), (entry) => entry?.buffer ?? undefined)
 
 /** Another job may have delivered the rows, or this one just before it was killed. */
 const wasEmptied = (receipt: BufferReceipt, open: OpenAt<OpenBuffer>): Effect.Effect<boolean> =>
@@ -50,44 +50,48 @@ const unrecordedBuffer = (path: string): CheckpointError =>
   })
 
 /** Goes into the next checkpoint, so it must follow each offer before that offer's rows count as safe. */
-export const noteReceipt = (memory: Memory | undefined, buffer: OpenBuffer | undefined): void =>
-  memory?.note({ buffer: buffer?.receipt() ?? null } satisfies typeof Entry.Type)
+export const noteReceipt = (entry: CheckpointEntry | undefined, buffer: OpenBuffer | undefined): void =>
+  entry?.note({ buffer: buffer?.receipt() ?? null } satisfies typeof Entry.Type)
 
 /** Opens the table's buffer, unless the checkpoint has rows in another. */
 export const openRecordedBuffer = <B extends OpenBuffer>(
   path: string,
-  memory: Memory,
+  entry: CheckpointEntry,
   open: OpenAt<B>
 ): Effect.Effect<B, Error, Scope.Scope> =>
   Effect.gen(function* () {
-    let receipt = yield* storedReceipt(memory)
+    let receipt = yield* storedReceipt(entry)
     if (receipt !== undefined && receipt.path !== resolve(path) && (yield* wasEmptied(receipt, open)))
       receipt = undefined
     // Before opening, which would make an empty buffer where the right one is to be put back.
     if (!hasBuffer(path)) {
       if (receipt !== undefined) return yield* bufferRefusal(receipt, `${resolve(path)} holds no buffer`, restoreBuffer)
-      if (isUnrecorded(memory)) return yield* unrecordedBuffer(path)
+      if (isUnrecorded(entry)) return yield* unrecordedBuffer(path)
     }
     const buffer = yield* open(path)
     if (receipt !== undefined) yield* checkReceipt(receipt, buffer)
-    if (isUnrecorded(memory) && buffer.isNew()) return yield* unrecordedBuffer(path)
-    noteReceipt(memory, buffer)
+    if (isUnrecorded(entry) && buffer.isNew()) return yield* unrecordedBuffer(path)
+    noteReceipt(entry, buffer)
     // A source that has been read to its end saves no further checkpoint.
-    if (memory.isResumed) yield* memory.trySaveNoted
+    if (entry.isResumed) yield* entry.trySaveNoted
     return buffer
   })
 
 /** For a table without a buffer: refuses a checkpoint that has rows in one. */
-export const requireNoBuffer = (table: string, memory: Memory, open: OpenAt<OpenBuffer>): Effect.Effect<void, Error> =>
+export const requireNoBuffer = (
+  table: string,
+  entry: CheckpointEntry,
+  open: OpenAt<OpenBuffer>
+): Effect.Effect<void, Error> =>
   Effect.gen(function* () {
-    const receipt = yield* storedReceipt(memory)
+    const receipt = yield* storedReceipt(entry)
     if (receipt !== undefined && !(yield* wasEmptied(receipt, open)))
       return yield* bufferRefusal(receipt, "the table has no buffer", `Set ${option} again until they are delivered`)
-    noteReceipt(memory, undefined)
-    if (!isUnrecorded(memory)) return
+    noteReceipt(entry, undefined)
+    if (!isUnrecorded(entry)) return
     yield* Effect.logWarning(
       `Table ${table}: a checkpoint of release 0.1.0 does not say whether the job had a durable buffer. ` +
         `If it had, the rows in that buffer are not sent until ${option} is set again`
     )
-    yield* memory.trySaveNoted
+    yield* entry.trySaveNoted
   })

@@ -2,7 +2,7 @@ import { parseStatuses } from "@http-connector/core"
 import type { HttpLookup } from "@http-connector/lookup"
 import { duration, integer, oneOf, optional, text, withDefault } from "@http-connector/sql"
 import { queryOptions } from "./query.ts"
-import { checked, lookupPrefix, type Reading, requireWith } from "./reading.ts"
+import { checked, lookupPrefix, requireWith, type SettingsContext } from "./reading.ts"
 
 const prefix = `${lookupPrefix}batch.`
 
@@ -31,7 +31,7 @@ export const batchOptions = {
 
 export type BatchSettings = Omit<HttpLookup.BatchOptions<never, unknown>, "keyOf">
 
-export const readBatch = ({ options }: Reading, method: string): BatchSettings | undefined => {
+export const readBatch = ({ options }: SettingsContext, method: string): BatchSettings | undefined => {
   const { maxKeys, ...batch } = options.read(batchOptions)
   requireWith(options, batchOptions.maxKeys, Object.values(batchOptions))
   if (maxKeys === undefined) return undefined

@@ -1,6 +1,6 @@
 import type { CacheLayer } from "@http-connector/core"
 import { boolean, integer, oneOf, optional, positiveDuration, withDefault } from "@http-connector/sql"
-import { noteOn, type Reading } from "./reading.ts"
+import { noteOn, type SettingsContext } from "./reading.ts"
 
 const partial = "lookup.partial-cache."
 
@@ -33,7 +33,7 @@ export const cacheOptions = {
   revalidate: withDefault(`${partial}revalidate`, boolean, "false", "Renews expired entries with `If-None-Match`")
 }
 
-export const readCache = ({ options, note }: Reading): CacheLayer.MemoryOptions | undefined => {
+export const readCache = ({ options, note }: SettingsContext): CacheLayer.MemoryOptions | undefined => {
   const { kind, ...cache } = options.read(cacheOptions)
   const { kind: kindSpec, ...details } = cacheOptions
   if (kind === "FULL") noteOn(options, note, [kindSpec], "FULL caches nothing, as in Flink; PARTIAL does")

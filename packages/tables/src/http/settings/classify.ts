@@ -9,7 +9,7 @@ import {
 } from "@http-connector/core"
 import { compileJsonPath, jsonBodyOf, stringifyJson } from "@http-connector/formats"
 import { optional, text } from "@http-connector/sql"
-import { checked, type Reading } from "./reading.ts"
+import { checked, type SettingsContext } from "./reading.ts"
 
 /** In the order in which they are tried. */
 export const classifyOptions = {
@@ -53,7 +53,7 @@ const documentOf = (response: HttpResponse): unknown => {
   }
 }
 
-export const readClassify = ({ own }: Reading, status: StatusOptions): Classify | undefined => {
+export const readClassify = ({ own }: SettingsContext, status: StatusOptions): Classify | undefined => {
   const paths = own.read(classifyOptions)
   const rules = (Object.keys(classifyOptions) as Array<keyof typeof classifyOptions>).flatMap(
     (verdict): Array<Rule> => {

@@ -1,7 +1,7 @@
 import { type HttpClientLayer, resolveProxy } from "@http-connector/core"
 import { boolean, integer, oneOf, optional, positiveDuration, text } from "@http-connector/sql"
 import * as Redacted from "effect/Redacted"
-import { checked, type Reading, requireWith } from "./reading.ts"
+import { checked, requireWith, type SettingsContext } from "./reading.ts"
 import { readTls } from "./tls.ts"
 
 export const clientOptions = {
@@ -33,7 +33,7 @@ export const proxyOptions = {
   )
 }
 
-const readProxy = ({ own }: Reading): HttpClientLayer.NodeOptions["proxy"] => {
+const readProxy = ({ own }: SettingsContext): HttpClientLayer.NodeOptions["proxy"] => {
   const { host, port, username, password, noProxy, fromEnvironment } = own.read(proxyOptions)
   requireWith(own, proxyOptions.host, [proxyOptions.port, proxyOptions.username, proxyOptions.noProxy])
   requireWith(own, proxyOptions.port, [proxyOptions.host])
@@ -49,7 +49,7 @@ const readProxy = ({ own }: Reading): HttpClientLayer.NodeOptions["proxy"] => {
 const http2 = { HTTP_1_1: false, HTTP_2: true, HTTP_2_PRIOR_KNOWLEDGE: "prior-knowledge" } as const
 
 /** `undefined` when the table sets no option of the client. */
-export const readClient = (reading: Reading): HttpClientLayer.NodeOptions | undefined => {
+export const readClient = (reading: SettingsContext): HttpClientLayer.NodeOptions | undefined => {
   const { version, ...connections } = reading.own.read(clientOptions)
   const client = { ...connections, http2: version && http2[version], proxy: readProxy(reading), tls: readTls(reading) }
   return Object.values(client).some((value) => value !== undefined) ? client : undefined

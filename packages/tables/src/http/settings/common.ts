@@ -28,7 +28,7 @@ import { flowOptions, readFlowControl } from "./flow.ts"
 import { type Headers, headerOptions, readHeaders } from "./headers.ts"
 import { callbackOptions, loggingOptions, readObserver } from "./logging.ts"
 import { oidcOptions, readOidc } from "./oidc.ts"
-import { checked, type Reading } from "./reading.ts"
+import { checked, type SettingsContext } from "./reading.ts"
 import { tlsOptions } from "./tls.ts"
 
 export const urlOption = required("url", text, "The address. `{column}` or `{{column}}` is filled in, escaped", {
@@ -88,7 +88,7 @@ const reachesPath = (url: string, filled: ReadonlyArray<Place>): boolean => {
 }
 
 export const readCommon = (
-  reading: Reading,
+  reading: SettingsContext,
   loggedStatuses: ReadonlySet<number> = new Set(),
   bodyTemplate = ""
 ): CommonSettings => {

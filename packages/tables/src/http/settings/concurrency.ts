@@ -1,6 +1,6 @@
 import { type Concurrency, resolveConcurrency } from "@http-connector/core"
 import { integer, number, type OptionSpec, optional } from "@http-connector/sql"
-import { checked, type Reading } from "./reading.ts"
+import { checked, type SettingsContext } from "./reading.ts"
 
 const adaptiveOptions = {
   initial: optional("concurrency.initial", integer(1), "Where the adaptive limit starts. Default 1"),
@@ -20,7 +20,7 @@ export const concurrencyOptions = {
 }
 
 /** `ceiling` is what Flink's own option allows. Gives `undefined` when none of these options is set. */
-export const readConcurrency = ({ own }: Reading, ceiling: number | undefined): Concurrency | undefined => {
+export const readConcurrency = ({ own }: SettingsContext, ceiling: number | undefined): Concurrency | undefined => {
   const { fixed, ...adaptive } = own.read(concurrencyOptions)
   const chosen = Object.values(adaptiveOptions).find((spec) => own.isSet(spec))
   const most = fixed ?? adaptive.max

@@ -6,7 +6,7 @@ import { integer, list, type OptionSpec, oneOf, optional, suggestion, text } fro
 import { createPlugin } from "../../plugins/createPlugin.ts"
 import type { PluginRow } from "../../plugins/definitions.ts"
 import { flowOptions } from "./flow.ts"
-import { checked, noteOn, type Reading, requireWith } from "./reading.ts"
+import { checked, noteOn, requireWith, type SettingsContext } from "./reading.ts"
 
 export const deliveryOptions = {
   deadLetterPath: optional(
@@ -68,7 +68,7 @@ type DeliveryOptions<A> = Pick<
 const elasticsearch = "elasticsearch"
 
 const readItemPlugin = <A>(
-  { own, options, plugins, columns }: Reading,
+  { own, options, plugins, columns }: SettingsContext,
   identifier: string,
   access: RecordAccess<A>
 ): HttpSink.ItemFailures<A> => {
@@ -84,7 +84,7 @@ const readItemPlugin = <A>(
 }
 
 export const readDelivery = <A>(
-  reading: Reading,
+  reading: SettingsContext,
   format: Format.Format,
   access: RecordAccess<A>
 ): DeliveryOptions<A> => {

@@ -21,7 +21,7 @@ import {
   text,
   withDefault
 } from "@http-connector/sql"
-import { checked, type Reading, requireWith } from "./reading.ts"
+import { checked, requireWith, type SettingsContext } from "./reading.ts"
 
 export const flowOptions = {
   rate: optional("rate-limit", text, "Such as `100/s` or `5/10s`. It counts retries and pages"),
@@ -60,7 +60,7 @@ export const hedgeOptions = {
   budget: optional("hedge.budget", number, "The most extra requests, as a share of all. Default 0.04")
 }
 
-const readRateLimit = ({ own, shares, tableName }: Reading): FlowOptions["rateLimit"] => {
+const readRateLimit = ({ own, shares, tableName }: SettingsContext): FlowOptions["rateLimit"] => {
   const { rate, burst = 1, rateGroup } = own.read(flowOptions)
   requireWith(own, flowOptions.rate, [flowOptions.burst, flowOptions.rateKey, flowOptions.rateGroup])
   if (rate === undefined) return undefined
@@ -88,7 +88,7 @@ const readRateLimit = ({ own, shares, tableName }: Reading): FlowOptions["rateLi
   return group.limit
 }
 
-export const readFlowControl = (reading: Reading): FlowOptions => {
+export const readFlowControl = (reading: SettingsContext): FlowOptions => {
   const { own } = reading
   const { breaker, failures, probeInterval, maxHold } = own.read(flowOptions)
   requireWith(own, flowOptions.breaker, [flowOptions.failures, flowOptions.probeInterval, flowOptions.maxHold])
@@ -98,7 +98,7 @@ export const readFlowControl = (reading: Reading): FlowOptions => {
   }
 }
 
-export const readHedge = ({ own }: Reading): HedgeOptions | undefined => {
+export const readHedge = ({ own }: SettingsContext): HedgeOptions | undefined => {
   const { enabled, ...options } = own.read(hedgeOptions)
   const tuning: Array<OptionSpec<unknown>> = [hedgeOptions.after, hedgeOptions.budget]
   requireWith(own, hedgeOptions.enabled, tuning)
@@ -107,7 +107,9 @@ export const readHedge = ({ own }: Reading): HedgeOptions | undefined => {
 }
 
 /** A lookup's partition, from its key. */
-export const readRateKey = ({ own }: Reading): ((key: Readonly<Record<string, unknown>>) => string) | undefined => {
+export const readRateKey = ({
+  own
+}: SettingsContext): ((key: Readonly<Record<string, unknown>>) => string) | undefined => {
   const { rateKey } = own.read(flowOptions)
   return rateKey === undefined ? undefined : (key) => valueText(key[rateKey] ?? "")
 }

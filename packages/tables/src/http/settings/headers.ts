@@ -2,7 +2,7 @@ import { type HeadersInput, resolveHeaders } from "@http-connector/core"
 import type { OptionReader } from "@http-connector/sql"
 import { boolean, family, type OptionSpec, text, withDefault } from "@http-connector/sql"
 import * as Redacted from "effect/Redacted"
-import { checked, type Reading } from "./reading.ts"
+import { checked, type SettingsContext } from "./reading.ts"
 
 export const headerOptions = {
   headers: family("header.<Name>", text, "A header of every request", { secret: true }),
@@ -34,7 +34,7 @@ export const checkHeaders = (
 const asBasic = (name: string, value: string): string =>
   name !== "Authorization" || /^(Basic|Bearer) /i.test(value) ? value : `Basic ${Buffer.from(value).toString("base64")}`
 
-export const readHeaders = ({ own }: Reading): Headers => {
+export const readHeaders = ({ own }: SettingsContext): Headers => {
   const { headers: given, raw } = own.read(headerOptions)
   const finish: Headers["finish"] = raw ? (_name, value) => value : asBasic
   const sent = [...given].map(([name, value]) => [name, finish(name, value)] as const)

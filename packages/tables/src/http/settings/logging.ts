@@ -11,7 +11,7 @@ import * as Effect from "effect/Effect"
 import * as Rec from "effect/Record"
 import * as Redacted from "effect/Redacted"
 import { createPlugin } from "../../plugins/createPlugin.ts"
-import type { Reading } from "./reading.ts"
+import type { SettingsContext } from "./reading.ts"
 
 export const loggingOptions = {
   level: withDefault(
@@ -62,7 +62,7 @@ const describeExchange = (exchange: Exchange, level: Level, { template, hidePath
   return `${bodies}, request headers ${showHeaders(headers)}, response headers ${showHeaders(response?.headers() ?? {})}`
 }
 
-const readCallback = (reading: Reading): ExchangeCallback | undefined => {
+const readCallback = (reading: SettingsContext): ExchangeCallback | undefined => {
   const { own, options, plugins, columns } = reading
   const { callback: identifier } = own.read(callbackOptions)
   if (identifier === undefined) return undefined
@@ -83,7 +83,7 @@ const readCallback = (reading: Reading): ExchangeCallback | undefined => {
 
 /** `undefined` leaves the library's own debug line, which costs nothing while nobody reads it. */
 export const readObserver = (
-  reading: Reading,
+  reading: SettingsContext,
   discretion: Discretion,
   loggedStatuses: ReadonlySet<number>
 ): ExchangeCallback | undefined => {

@@ -21,7 +21,7 @@ import { hedgeOptions, readHedge, readRateKey } from "./flow.ts"
 import { type FailureSettings, lookupFailureOptions, readLookupFailures } from "./lookupFailures.ts"
 import { paginationOptions, readPagination } from "./pagination.ts"
 import { type QuerySettings, queryOptions, readQuery } from "./query.ts"
-import { checked, lookupPrefix, noteOn, type Reading } from "./reading.ts"
+import { checked, lookupPrefix, noteOn, type SettingsContext } from "./reading.ts"
 import { lookupRetryLimit, lookupRetryOptions, readLookupRetry } from "./retry.ts"
 import { lookupStatusOptions, oldLookupStatusOptions, readLookupStatus } from "./status.ts"
 
@@ -88,7 +88,11 @@ export interface LookupSettings extends Omit<CommonSettings, "request">, Failure
 /** One row at a time also keeps a later row's request from passing one that waits to retry. */
 const sequential = { concurrency: 1, readAhead: 1 }
 
-const readFlow = (reading: Reading, async: boolean, threads: number | undefined): { concurrency: Concurrency } => {
+const readFlow = (
+  reading: SettingsContext,
+  async: boolean,
+  threads: number | undefined
+): { concurrency: Concurrency } => {
   const concurrency = readConcurrency(reading, threads) ?? threads ?? 64
   if (async) return { concurrency }
   const remark = `it has no effect unless '${lookupOptions.async.key}' is true`
@@ -97,7 +101,7 @@ const readFlow = (reading: Reading, async: boolean, threads: number | undefined)
   return sequential
 }
 
-export const readLookupSettings = (given: Omit<Reading, "own">): LookupSettings => {
+export const readLookupSettings = (given: Omit<SettingsContext, "own">): LookupSettings => {
   const { options } = given
   const reading = { ...given, own: options.within(lookupPrefix) }
   const { format, async, root, rowTimeout, ...values } = options.read(lookupOptions)

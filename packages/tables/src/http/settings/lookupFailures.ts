@@ -1,7 +1,7 @@
 /** What becomes of a join's rows whose lookup failed. */
 import { defaultFailureLimit } from "@http-connector/lookup"
 import { boolean, integer, optional, text, withDefault } from "@http-connector/sql"
-import { lookupPrefix, noteOn, type Reading } from "./reading.ts"
+import { lookupPrefix, noteOn, type SettingsContext } from "./reading.ts"
 
 export const lookupFailureOptions = {
   continueOnError: withDefault(
@@ -29,7 +29,7 @@ export interface FailureSettings {
   readonly failureLimit: number
 }
 
-export const readLookupFailures = ({ options, note }: Reading): FailureSettings => {
+export const readLookupFailures = ({ options, note }: SettingsContext): FailureSettings => {
   const { continueOnError, deadLetterPath, failureLimit } = options.read(lookupFailureOptions)
   if (continueOnError && deadLetterPath !== undefined) {
     throw options.problem(

@@ -20,7 +20,7 @@ import {
 } from "@http-connector/sql"
 import * as Redacted from "effect/Redacted"
 import { checkHeaders } from "./headers.ts"
-import { checked, type Reading, requireWith } from "./reading.ts"
+import { checked, requireWith, type SettingsContext } from "./reading.ts"
 
 const oidc = "http.security.oidc."
 const secret = { secret: true }
@@ -53,7 +53,7 @@ const culpritOf = (option: string): OptionSpec<unknown> =>
 const redacted = (value: string | undefined): Redacted.Redacted<string> | undefined =>
   value === undefined ? undefined : Redacted.make(value)
 
-export const readOidc = ({ options, shares }: Reading, url: UrlTemplate): AuthLayer.AuthLayer | undefined => {
+export const readOidc = ({ options, shares }: SettingsContext, url: UrlTemplate): AuthLayer.AuthLayer | undefined => {
   const { tokenEndpoint, tokenRequest, clientSecret, headers, maxRetries, ...plain } = options.read(oidcOptions)
   requireWith(options, oidcOptions.tokenEndpoint, Object.values(oidcOptions))
   requireWith(options, oidcOptions.clientId, [oidcOptions.clientSecret])

@@ -11,7 +11,7 @@ import {
   text
 } from "@http-connector/sql"
 import { createPlugin } from "../../plugins/createPlugin.ts"
-import { checked, type Reading, requireWith } from "./reading.ts"
+import { checked, requireWith, type SettingsContext } from "./reading.ts"
 
 export const paginationOptions = {
   type: optional(
@@ -58,7 +58,11 @@ const specs: Readonly<Record<string, OptionSpec<unknown>>> = paginationOptions
 
 type Paged = Pick<HttpLookup.Options<never, unknown>, "pagination" | "maxPages">
 
-const choose = ({ own, options, plugins, columns }: Reading, type: string, values: Companions): Paged["pagination"] => {
+const choose = (
+  { own, options, plugins, columns }: SettingsContext,
+  type: string,
+  values: Companions
+): Paged["pagination"] => {
   const refuse = (problem: string): Error => own.problem(paginationOptions.type, problem)
   const plugin = plugins.paginations.get(type)
   const known = plugin === undefined ? builtIn.get(type) : undefined
@@ -75,7 +79,7 @@ const choose = ({ own, options, plugins, columns }: Reading, type: string, value
   return known?.make({ ...values, path: values.path ?? "" })
 }
 
-export const readPagination = (reading: Reading, method: string): Paged => {
+export const readPagination = (reading: SettingsContext, method: string): Paged => {
   const { own } = reading
   const { type, maxPages, ...values } = own.read(paginationOptions)
   requireWith(own, paginationOptions.type, Object.values(paginationOptions))

@@ -2,7 +2,7 @@ import type { UrlTemplate } from "@http-connector/core"
 import { list, map, type OptionSpec, optional, suggestion, text, withDefault } from "@http-connector/sql"
 import { createPlugin } from "../../plugins/createPlugin.ts"
 import type { QueryCreatorPlugin } from "../../plugins/definitions.ts"
-import { lookupPrefix, noteOn, type Reading } from "./reading.ts"
+import { lookupPrefix, noteOn, type SettingsContext } from "./reading.ts"
 
 export const queryOptions = {
   creator: optional(
@@ -49,7 +49,7 @@ export interface QuerySettings {
 
 const jsonUrlOptions = [queryOptions.urlMap, queryOptions.parameters, queryOptions.bodyFields, queryOptions.template]
 
-const findCreator = ({ options, plugins, columns }: Reading, identifier: string): QuerySettings["creator"] => {
+const findCreator = ({ options, plugins, columns }: SettingsContext, identifier: string): QuerySettings["creator"] => {
   const refuse = (problem: string): Error => options.problem(queryOptions.creator, problem)
   const plugin = plugins.queryCreators.get(identifier)
   if (plugin !== undefined) return createPlugin(plugin, options, columns, refuse)
@@ -59,7 +59,7 @@ const findCreator = ({ options, plugins, columns }: Reading, identifier: string)
   throw refuse(`there is no query creator '${identifier}', built in or in a plugin${hint}`)
 }
 
-export const readQuery = (reading: Reading, method: string, url: UrlTemplate): QuerySettings => {
+export const readQuery = (reading: SettingsContext, method: string, url: UrlTemplate): QuerySettings => {
   const { options, note } = reading
   const { format, creator: named, ...given } = options.read(queryOptions)
   const hasBody = method !== "GET"

@@ -7,7 +7,7 @@ import type { JobShares } from "./JobShares.ts"
 export const lookupPrefix = "http.source.lookup."
 export const sinkPrefix = "http.sink."
 
-export interface Reading {
+export interface SettingsContext {
   readonly options: OptionReader
   /** `options` within the connector's own prefix, where lookup and sink have keys in common. */
   readonly own: OptionReader

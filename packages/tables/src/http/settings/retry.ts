@@ -1,6 +1,6 @@
 import { type RequestOptions, RetrySchedule } from "@http-connector/core"
 import { boolean, duration, integer, number, oneOf, type ValueType, withDefault } from "@http-connector/sql"
-import { noteOn, type Reading } from "./reading.ts"
+import { noteOn, type SettingsContext } from "./reading.ts"
 
 const multiplier: ValueType<number> = {
   name: "number from 1",
@@ -33,7 +33,7 @@ export const lookupRetryLimit = {
 
 type Retry = Pick<RequestOptions, "retry" | "maxRetryAfter">
 
-const readRetry = ({ own, note }: Reading, table: typeof lookupRetryOptions, maxRetries: number): Retry => {
+const readRetry = ({ own, note }: SettingsContext, table: typeof lookupRetryOptions, maxRetries: number): Retry => {
   const { type, delay, maxRetryAfter, ...growth } = own.read(table)
   // Who sets only a fixed delay means it, also where the default strategy is the other one.
   if (type === "fixed-delay" || (!own.isSet(table.type) && own.isSet(table.delay))) {
@@ -46,8 +46,8 @@ const readRetry = ({ own, note }: Reading, table: typeof lookupRetryOptions, max
   return { retry: RetrySchedule.exponential({ ...growth, max, maxRetries }), maxRetryAfter }
 }
 
-export const readLookupRetry = (reading: Reading): Retry =>
+export const readLookupRetry = (reading: SettingsContext): Retry =>
   readRetry(reading, lookupRetryOptions, reading.options.read(lookupRetryLimit).maxRetries)
 
-export const readSinkRetry = (reading: Reading): Retry =>
+export const readSinkRetry = (reading: SettingsContext): Retry =>
   readRetry(reading, sinkRetryOptions, reading.own.read(sinkRetryOptions).maxRetries)

@@ -20,7 +20,7 @@ import { type CommonSettings, commonReference, readCommon, urlOption } from "./c
 import { readConcurrency } from "./concurrency.ts"
 import { deliveryOptions } from "./delivery.ts"
 import { durableOptions } from "./durable.ts"
-import { checked, noteOn, type Reading, sinkPrefix } from "./reading.ts"
+import { checked, noteOn, type SettingsContext, sinkPrefix } from "./reading.ts"
 import { readSinkRetry, sinkRetryOptions } from "./retry.ts"
 import { readSinkStatus, sinkStatusOptions } from "./status.ts"
 
@@ -86,7 +86,7 @@ export interface SinkSettings extends Omit<CommonSettings, "request"> {
   readonly format: string
 }
 
-const readBatching = ({ options, note }: Reading): Partial<PlainSinkOptions> => {
+const readBatching = ({ options, note }: SettingsContext): Partial<PlainSinkOptions> => {
   const { mode, flushRecords, requestRecords = flushRecords, maxBytes, maxWait, ...limits } = options.read(batchOptions)
   if (limits.bufferRecords !== undefined && limits.bufferRecords <= flushRecords) {
     const { bufferRecords, flushRecords: flush } = batchOptions
@@ -105,7 +105,7 @@ const readBatching = ({ options, note }: Reading): Partial<PlainSinkOptions> => 
   }
 }
 
-export const readSinkSettings = (given: Omit<Reading, "own">): SinkSettings => {
+export const readSinkSettings = (given: Omit<SettingsContext, "own">): SinkSettings => {
   const reading = { ...given, own: given.options.within(sinkPrefix) }
   const { request, ...common } = readCommon(reading)
   const { format, method, compression, inFlight } = given.options.read(sinkOptions)

@@ -1,7 +1,7 @@
 import { parseStatuses, type StatusExpression, type StatusOptions, statusClassifier } from "@http-connector/core"
 import type { OptionReader, ValueType } from "@http-connector/sql"
 import { type OptionSpec, optional, withDefault } from "@http-connector/sql"
-import { checked, lookupPrefix, noteOn, type Reading } from "./reading.ts"
+import { checked, lookupPrefix, noteOn, type SettingsContext } from "./reading.ts"
 
 type Codes = ReadonlyArray<number>
 
@@ -92,7 +92,7 @@ interface LookupStatus {
   readonly logged: ReadonlySet<number>
 }
 
-export const readLookupStatus = ({ options, own, note }: Reading): LookupStatus => {
+export const readLookupStatus = ({ options, own, note }: SettingsContext): LookupStatus => {
   const { success, retryable, nonRetryable, ignored = [] } = own.read(lookupStatusOptions)
   const { error, exclude } = options.read(oldLookupStatusOptions)
   const listed = error?.length ? error : (error ?? exclude) === undefined ? [] : failureCodes
@@ -120,7 +120,7 @@ const errorList = (error: Codes, exclude: Codes): StatusExpression =>
     ? [...error, ...exclude.map((code) => `!${code}`)].join(",")
     : without(error, exclude)
 
-export const readSinkStatus = ({ own }: Reading): Omit<StatusOptions, "ignored"> => {
+export const readSinkStatus = ({ own }: SettingsContext): Omit<StatusOptions, "ignored"> => {
   const { success, error = [], exclude, retryable, nonRetryable } = own.read(sinkStatusOptions)
   const byError = error.length > 0 && success === undefined
   return consistent(own, sinkStatusOptions, {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs"
 import { type HttpClientLayer, resolveTls } from "@http-connector/core"
 import { boolean, type OptionSpec, optional, text } from "@http-connector/sql"
 import * as Redacted from "effect/Redacted"
-import { checked, type Reading, requireWith } from "./reading.ts"
+import { checked, requireWith, type SettingsContext } from "./reading.ts"
 
 const security = "http.security."
 
@@ -45,7 +45,7 @@ const culpritOf = (option: string): OptionSpec<unknown> =>
   ({ "tls.cert": tlsOptions.cert, "tls.key": tlsOptions.key, "tls.pkcs12": tlsOptions.store })[option] ?? tlsOptions.ca
 
 /** Reads the files, so that `check` finds a wrong one. */
-export const readTls = ({ options }: Reading): HttpClientLayer.TlsOptions | undefined => {
+export const readTls = ({ options }: SettingsContext): HttpClientLayer.TlsOptions | undefined => {
   const { ca, allowSelfSigned, cert, key, keyPassword, store, storePassword } = options.read(tlsOptions)
   requireWith(options, tlsOptions.key, [tlsOptions.cert, tlsOptions.keyPassword])
   requireWith(options, tlsOptions.cert, [tlsOptions.key])

@@ -1,11 +1,11 @@
-import { Allowance } from "./Allowance.ts"
-import type { Flow } from "./Flow.ts"
-import type { Epoch } from "./Intake.ts"
+import type { Epoch } from "./EpochCutter.ts"
+import type { EpochRun } from "./EpochRun.ts"
+import { EpochSizer } from "./EpochSizer.ts"
 
 /** An epoch that has started. */
-export interface Started {
-  readonly epoch: Epoch<unknown>
-  readonly flow: Flow
+export interface StartedEpoch {
+  readonly epoch: Epoch
+  readonly run: EpochRun
   settledAt?: number
 }
 
@@ -17,55 +17,55 @@ const maxOrdered = 8
 const maxUnordered = 200
 
 /** The epochs between their start and their commit. It decides when another may start, and how large it may be. */
-export class Uncommitted {
+export class UncommittedEpochs {
   readonly #maxRecords: number
-  readonly #allowance = new Allowance()
-  readonly #epochs: Array<Started> = []
+  readonly #sizer = new EpochSizer()
+  readonly #epochs: Array<StartedEpoch> = []
   /** The last few that were committed, which may have held up those that are still here. */
-  #committed: Array<Started> = []
+  #committed: Array<StartedEpoch> = []
 
   constructor(maxRecords: number) {
     this.#maxRecords = maxRecords
   }
 
   get epochRecords(): number {
-    return this.#allowance.epochRecords
+    return this.#sizer.epochRecords
   }
 
   get admitsNext(): boolean {
     const epochs = this.#epochs
     const last = epochs.at(-1)
     if (last === undefined) return true
-    const { epoch, flow } = last
-    if (!epoch.isReadWhole || (flow.handedOverAt === undefined && !flow.awaitsAnswers)) return false
-    if (epochs.length >= (flow.isUnordered ? maxUnordered : maxOrdered)) return false
-    if (epochs[maxInSinks - 1]?.flow.isOutOfTheWay === true) return false
-    return this.#allowance.admitsEpoch(
+    const { epoch, run } = last
+    if (!epoch.isReadWhole || (run.handedOverAt === undefined && !run.awaitsAnswers)) return false
+    if (epochs.length >= (run.isUnordered ? maxUnordered : maxOrdered)) return false
+    if (epochs[maxInSinks - 1]?.run.isHandedOverInTurn === true) return false
+    return this.#sizer.admitsEpoch(
       recordsOf(epochs.filter(({ settledAt }) => settledAt === undefined)),
       this.#maxRecords
     )
   }
 
-  add(started: Started): void {
+  add(started: StartedEpoch): void {
     this.#epochs.push(started)
   }
 
-  onSettled(started: Started, now: number): void {
-    const { epoch, flow } = started
+  onSettled(started: StartedEpoch, now: number): void {
+    const { epoch, run } = started
     const index = this.#epochs.indexOf(started)
     started.settledAt = now
     // It waited for a few slow lookups, which say nothing about the rest.
-    if (flow.isUnordered && this.#epochs.slice(index + 1).some(({ settledAt = now }) => settledAt < now)) return
-    const earlier = flow.isUnordered ? [] : [...this.#committed, ...this.#epochs.slice(0, index)]
+    if (run.isUnordered && this.#epochs.slice(index + 1).some(({ settledAt = now }) => settledAt < now)) return
+    const earlier = run.isUnordered ? [] : [...this.#committed, ...this.#epochs.slice(0, index)]
     const since = Math.max(...[started, ...earlier].map(endingSince))
     const settled = [...this.#committed, ...this.#epochs].filter(
       (other) => other === started || (other.settledAt ?? since) > since
     )
-    this.#allowance.observe({
+    this.#sizer.observe({
       records: recordsOf(settled),
       millis: Math.max(0, now - since),
-      pipelineMillis: Math.max(0, (flow.handedOverAt ?? now) - since),
-      recordsPerBatch: flow.recordsPerBatch(epoch.records)
+      pipelineMillis: Math.max(0, (run.handedOverAt ?? now) - since),
+      recordsPerBatch: run.recordsPerBatch(epoch.records)
     })
   }
 
@@ -74,7 +74,8 @@ export class Uncommitted {
   }
 }
 
-const recordsOf = (epochs: ReadonlyArray<Started>): number => epochs.reduce((sum, { epoch }) => sum + epoch.records, 0)
+const recordsOf = (epochs: ReadonlyArray<StartedEpoch>): number =>
+  epochs.reduce((sum, { epoch }) => sum + epoch.records, 0)
 
 /** The first join bounds its own backlog. Until an epoch is read whole, a sink may be lingering for a fuller batch. */
-const endingSince = ({ epoch, flow }: Started): number => Math.max(epoch.readWholeAt ?? 0, flow.answeredAt ?? 0)
+const endingSince = ({ epoch, run }: StartedEpoch): number => Math.max(epoch.readWholeAt ?? 0, run.answeredAt ?? 0)

@@ -1,14 +1,14 @@
 import type * as Deferred from "effect/Deferred"
-import type { Ledger } from "../table/Ledger.ts"
 import type { Progress } from "../table/Progress.ts"
+import type { JobCheckpoint } from "./JobCheckpoint.ts"
 
 /** What the statements of a running job share. */
-export interface Running {
+export interface RunningJob {
   readonly progress: Progress
   /** Done once the job is to stop its intake. */
   readonly stopped: Deferred.Deferred<void>
   /** Absent without checkpoints. */
-  readonly ledger: Ledger | undefined
+  readonly checkpoint: JobCheckpoint | undefined
   readonly intervalMillis: number
   readonly drainMillis: number
 }

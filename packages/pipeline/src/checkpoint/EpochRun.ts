@@ -17,7 +17,7 @@ type Joins = Array<JoinState>
 const isUnordered = (joins: Joins): boolean => joins.length > 0 && joins.every(({ isOrdered }) => !isOrdered)
 
 /** One epoch's run of the pipeline. */
-export class Flow {
+export class EpochRun {
   readonly #now: () => number
   readonly #onChange: () => void
   readonly #outputs: Array<Joins> = []
@@ -25,20 +25,20 @@ export class Flow {
   /** Opens once the sinks have all records of the earlier epochs. */
   readonly #turn = Effect.unsafeMakeLatch()
   #hasTurn = false
-  #before: Flow | undefined
-  #after: Flow | undefined
+  #before: EpochRun | undefined
+  #after: EpochRun | undefined
   handedOverAt: number | undefined
 
-  constructor(before: Flow | undefined, now: () => number, onChange: () => void) {
+  constructor(before: EpochRun | undefined, now: () => number, onChange: () => void) {
     this.#now = now
     this.#onChange = onChange
     this.#before = before
     if (before !== undefined) before.#after = this
-    if (before === undefined || before.isOutOfTheWay) this.#takeTurn()
+    if (before === undefined || before.isHandedOverInTurn) this.#takeTurn()
   }
 
   /** The sinks have its records and all earlier ones. */
-  get isOutOfTheWay(): boolean {
+  get isHandedOverInTurn(): boolean {
     return this.#hasTurn && this.handedOverAt !== undefined
   }
 
@@ -129,7 +129,7 @@ export class Flow {
   }
 }
 
-export const CurrentFlow: Context.Tag<Flow, Flow> = Context.GenericTag("effect-http-connector/Flow")
+export const CurrentEpochRun: Context.Tag<EpochRun, EpochRun> = Context.GenericTag("effect-http-connector/EpochRun")
 
 /** For a stream that goes into a sink. Runs `action` when the sink asks for more after the last element. */
 export const whenHandedOver = <A, E, R>(
@@ -137,7 +137,7 @@ export const whenHandedOver = <A, E, R>(
   action: Effect.Effect<void>
 ): Stream.Stream<A, E, R> =>
   Stream.unwrap(
-    Effect.map(Effect.serviceOption(CurrentFlow), (flow) =>
-      Stream.concat(Option.isSome(flow) ? flow.value.toSink(stream) : stream, Stream.execute(action))
+    Effect.map(Effect.serviceOption(CurrentEpochRun), (run) =>
+      Stream.concat(Option.isSome(run) ? run.value.toSink(stream) : stream, Stream.execute(action))
     )
   )

@@ -1,21 +1,21 @@
 /**
- * A lane takes some of a statement's sources through its plan. No operator joins the rows of two sources, so each
- * replayable source can have a lane, and epochs, of its own.
+ * A source run takes some of a statement's sources through its plan. No operator joins the rows of two sources, so each
+ * replayable source can have a run, and epochs, of its own.
  */
 import type { ReplayableSource } from "@http-connector/core"
-import { epochDefaults, inSlices, openAt, runEpochs } from "@http-connector/pipeline"
+import { inSlices, openEpochs } from "@http-connector/pipeline"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { JobError } from "../errors.ts"
 import type { Rows } from "../plan/Relation.ts"
 import type { SourceUse } from "../plan/SourceUse.ts"
+import type { CheckpointEntry } from "../table/Connector.ts"
 import { causedBy } from "../table/causedBy.ts"
-import type { Memory } from "../table/Ledger.ts"
 import type { Progress } from "../table/Progress.ts"
 import type { Row } from "../types/SqlType.ts"
 import { untilStopped } from "./feeds.ts"
-import type { Running } from "./Running.ts"
+import type { RunningJob } from "./RunningJob.ts"
 
 /** Runs the rows through the plan into the sinks, and runs `handedOver` once the sinks have them all. */
 export type Deliver = (
@@ -23,7 +23,7 @@ export type Deliver = (
   handedOver: Effect.Effect<void>
 ) => Effect.Effect<void, JobError>
 
-export type Lane = (deliver: Deliver) => Effect.Effect<unknown, JobError>
+export type SourceRun = (deliver: Deliver) => Effect.Effect<unknown, JobError>
 
 /** A stop leaves the rest of a chunk unread, which must not happen to rows that cannot be read again. */
 const stoppable = ({ source }: SourceUse, rows: Rows): Rows => (source.replay === undefined ? rows : inSlices(rows))
@@ -43,22 +43,18 @@ export const openWhole = (
     (opened) => new Map(opened)
   )
 
-export const openEpochLane = (
+export const openInEpochs = (
   use: SourceUse,
   source: ReplayableSource<Row, unknown, JobError>,
-  memory: Memory | undefined,
-  { intervalMillis, stopped }: Running
-): Effect.Effect<Lane, JobError, Scope.Scope> =>
-  Effect.gen(function* () {
-    const bookmark = memory ?? { saved: undefined, save: () => Effect.void }
-    const { segments, commit } = yield* Effect.mapError(openAt(source, bookmark), causedBy)
-    return (deliver) =>
-      runEpochs<Row, unknown, Error, never>({
-        segments,
+  entry: CheckpointEntry | undefined,
+  { intervalMillis, stopped }: RunningJob
+): Effect.Effect<SourceRun, JobError, Scope.Scope> =>
+  Effect.mapBoth(openEpochs(source, entry), {
+    onFailure: causedBy,
+    onSuccess: (runEpochs) => (deliver: Deliver) =>
+      runEpochs({
         settle: (rows, handedOver) => deliver(new Map([[use, rows]]), handedOver),
-        commit,
         intervalMillis,
-        maxRecords: epochDefaults.maxRecords,
         stop: Deferred.await(stopped)
       }).pipe(Effect.mapError(causedBy))
   })

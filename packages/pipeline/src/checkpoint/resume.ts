@@ -20,7 +20,7 @@ const Inside = Schema.Struct({
 type Inside = typeof Inside.Type
 
 /** A position of the source, and the settled records after it. */
-interface Place<A, Position> {
+interface ResumePoint<A, Position> {
   readonly position: Position | undefined
   readonly beyond: ReadonlyArray<A>
 }
@@ -62,7 +62,7 @@ const divisible = <A, Position, E>(
   segments: Stream.Stream<Segment<A, Position>, E>,
   from: Position | undefined,
   inside: Inside | undefined
-): Stream.Stream<Segment<A, Place<A, Position>>, E> => {
+): Stream.Stream<Segment<A, ResumePoint<A, Position>>, E> => {
   let last = from
   let toSkip = inside
   return Stream.map(inside === undefined ? segments : withFirst(segments, inside.records), (segment) => {
@@ -85,7 +85,7 @@ const divisible = <A, Position, E>(
 /** Gives `undefined` if there is nothing to store. */
 const toState = <A, Position>(
   schema: SchemaOf<Position>,
-  { position, beyond }: Place<A, Position>
+  { position, beyond }: ResumePoint<A, Position>
 ): Effect.Effect<unknown, CheckpointError> =>
   Effect.gen(function* () {
     const after = position === undefined ? undefined : yield* toStored(schema, position)
@@ -97,20 +97,20 @@ const toState = <A, Position>(
   })
 
 /** Where a job keeps a source's position, as JSON. */
-interface Bookmark<E> {
+export interface PositionStore<E> {
   readonly saved: unknown
   readonly save: (state: unknown) => Effect.Effect<void, E>
 }
 
-interface Resumed<A, E> {
+export interface Resumed<A, E> {
   readonly segments: Stream.Stream<Segment<A, unknown>, E>
-  readonly commit: (place: unknown) => Effect.Effect<void, E>
+  readonly commit: (point: unknown) => Effect.Effect<void, E>
 }
 
-/** A reading for `runEpochs`. Its `commit` stores a position before it tells the source. */
-export const openAt = <A, Position, E, R, E2>(
+/** The `commit` that it gives stores a position before it tells the source. */
+export const resume = <A, Position, E, R, E2>(
   source: ReplayableSource<A, Position, E, R>,
-  { saved, save }: Bookmark<E2>
+  { saved, save }: PositionStore<E2>
 ): Effect.Effect<Resumed<A, E | E2 | CheckpointError>, E | CheckpointError, R | Scope.Scope> =>
   Effect.gen(function* () {
     const schema = source.position
@@ -126,16 +126,16 @@ export const openAt = <A, Position, E, R, E2>(
       }
     }
     let told = from
-    const commit = (place: Place<A, Position>): Effect.Effect<void, E | E2 | CheckpointError> =>
+    const commit = (point: ResumePoint<A, Position>): Effect.Effect<void, E | E2 | CheckpointError> =>
       Effect.gen(function* () {
-        const state = yield* toState(schema, place)
+        const state = yield* toState(schema, point)
         if (state !== undefined) yield* save(state)
-        if (place.position === undefined || (place.beyond.length > 0 && place.position === told)) return
-        told = place.position
+        if (point.position === undefined || (point.beyond.length > 0 && point.position === told)) return
+        told = point.position
         yield* tell(told)
       })
     return {
       segments: divisible(reading.segments, from, inside),
-      commit: (place: unknown) => commit(place as Place<A, Position>)
+      commit: (point: unknown) => commit(point as ResumePoint<A, Position>)
     }
   })

@@ -23,19 +23,19 @@ const targetFor = (quickestMillis: number): number =>
   Math.max(4000, Math.min(2.5 * quickestMillis, 7500), 1.6 * quickestMillis)
 
 /** How many records may be unsettled, so that they could all be settled in a few seconds. */
-export class Allowance {
+export class EpochSizer {
   #records = initialRecords
   #recordsPerBatch = 1
   #quickestMillis = Number.POSITIVE_INFINITY
 
-  /** Half of the allowance, so that one epoch fills while another settles, and in whole batches. */
+  /** Half of those records, so that one epoch fills while another settles, and in whole batches. */
   get epochRecords(): number {
     const batch = this.#recordsPerBatch
     return batch * Math.max(1, Math.floor(this.#records / 2 / batch))
   }
 
   admitsEpoch(unsettled: number, maxRecords: number): boolean {
-    // Without this leeway, an allowance of less than two batches could never show that more would fit.
+    // Without this leeway, room for less than two batches could never show that more would fit.
     const leeway = Math.floor(this.#recordsPerBatch / 2)
     return unsettled === 0 || unsettled + Math.min(maxRecords, this.epochRecords) <= this.#records + leeway
   }

@@ -2,8 +2,8 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import type { LookupJoin } from "./Connector.ts"
-import type { Progress } from "./Progress.ts"
+import type { LookupJoin } from "../table/Connector.ts"
+import type { Progress } from "../table/Progress.ts"
 
 /** Counts the rows that are still in a join as undelivered, if its statement does not end well. */
 export const countingLeftovers = (

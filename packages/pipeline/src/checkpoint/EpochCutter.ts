@@ -9,12 +9,12 @@ import { Slicer } from "./Slicer.ts"
 import { waitForever } from "./stuck.ts"
 
 /** A stretch of a source that is committed as one. */
-export class Epoch<Position> {
+export class Epoch {
   records = 0
   /** How often its stream has been run. */
   starts = 0
   /** The last position that its records have reached. It is worked out only once, for the commit. */
-  position: (() => Position) | undefined
+  position: (() => unknown) | undefined
   /** It has taken records beyond that position. */
   isPastPosition = false
   /** It ends with its current segment. */
@@ -42,13 +42,13 @@ export interface Demand {
 const leastDividingMillis = 200
 
 /** Hands a source's segments to one epoch after another, in slices, and reads at most one chunk ahead. */
-export class Intake<A, Position, E> {
+export class EpochCutter<A, E> {
   readonly #maxRecords: number
   readonly #now: () => number
   readonly #slicer = new Slicer()
   readonly #arrival = new Signal()
   readonly #room = new Signal()
-  #waiting: ReadonlyArray<Segment<A, Position>> = []
+  #waiting: ReadonlyArray<Segment<A, unknown>> = []
   #next = 0
   /** Of the records of the next segment. */
   #taken = 0
@@ -73,8 +73,8 @@ export class Intake<A, Position, E> {
     return this.#isClosed || this.isExhausted
   }
 
-  fillFrom(segments: Stream.Stream<Segment<A, Position>, E>): Effect.Effect<void> {
-    const offer = (chunk: Chunk.Chunk<Segment<A, Position>>): Effect.Effect<void> => {
+  fillFrom(segments: Stream.Stream<Segment<A, unknown>, E>): Effect.Effect<void> {
+    const offer = (chunk: Chunk.Chunk<Segment<A, unknown>>): Effect.Effect<void> => {
       this.#waiting = Chunk.toReadonlyArray(chunk)
       this.#next = 0
       this.#arrival.notify()
@@ -93,7 +93,7 @@ export class Intake<A, Position, E> {
     this.#arrival.notify()
   }
 
-  cut(epoch: Epoch<Position>): void {
+  cut(epoch: Epoch): void {
     epoch.isDue = true
     this.#arrival.notify()
   }
@@ -106,7 +106,7 @@ export class Intake<A, Position, E> {
     )
   }
 
-  recordsOf(epoch: Epoch<Position>, demand: Demand): Stream.Stream<A> {
+  recordsOf(epoch: Epoch, demand: Demand): Stream.Stream<A> {
     const startedAt = this.#now()
     // An epoch ends only at a position, so it takes all of a segment that has none inside it.
     const isComplete = (): boolean => {
@@ -133,8 +133,8 @@ export class Intake<A, Position, E> {
     )
   }
 
-  #slice(epoch: Epoch<Position>, allowed: number): ReadonlyArray<A> {
-    const { records, position, positionAfter } = this.#waiting[this.#next] as Segment<A, Position>
+  #slice(epoch: Epoch, allowed: number): ReadonlyArray<A> {
+    const { records, position, positionAfter } = this.#waiting[this.#next] as Segment<A, unknown>
     const room = positionAfter === undefined ? records.length : Math.max(1, allowed - epoch.records)
     const start = this.#taken
     const end = Math.min(records.length, start + Math.min(room, this.#slicer.size))

@@ -32,7 +32,7 @@ interface Owner {
   readonly waitsForDisk: () => boolean
 }
 
-export class Intake {
+export class OfferQueue {
   readonly #log: Log
   readonly #maxBytes: number
   readonly #owner: Owner
