@@ -16,6 +16,8 @@ export interface DecoderOptions {
   readonly root?: string | undefined
   /** JSON paths to fields, from each row. */
   readonly fields?: Readonly<Record<string, string>> | undefined
+  /** Whether the bodies are Kafka keys or values, in which blank raw text is a value and not an empty answer. */
+  readonly isMessage?: boolean | undefined
   /** Is told what the decoder changes or passes over. */
   readonly notify?: Notify | undefined
 }

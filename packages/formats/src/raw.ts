@@ -1,5 +1,16 @@
-import { astOf, type Format, isBlank, lineFraming, type SchemaOf } from "./contract.ts"
+import {
+  astOf,
+  type Decoder,
+  type DecoderOptions,
+  type Encoder,
+  type Format,
+  isBlank,
+  lineFraming,
+  type Payload,
+  type SchemaOf
+} from "./contract.ts"
 import { invalidOption } from "./errors.ts"
+import type { Notice, Notify } from "./Notice.ts"
 import { problemAt } from "./problem.ts"
 import { refusePaths } from "./rows.ts"
 import { compileDecode, compileEncode } from "./schema/codec.ts"
@@ -23,24 +34,55 @@ export const textOrBytes = (value: unknown): string | Uint8Array => {
   throw problemAt([], `expected a string or a Uint8Array to send, got ${value === null ? "null" : typeof value}`)
 }
 
+// The copy keeps a cached row from holding on to a socket's whole buffer.
+export const readRawBytes = ({ body }: Payload): Uint8Array => new Uint8Array(body)
+
+/** A body is one row, unless it is empty or a response of blank text. */
+export const rawDecoder = <Value, A>(
+  options: DecoderOptions,
+  read: (payload: Payload) => Value,
+  toRow: (value: Value) => A
+): Decoder<A> => {
+  refusePaths("raw", options)
+  return (payload) => {
+    if (payload.body.length === 0) return []
+    const value = read(payload)
+    return typeof value === "string" && options.isMessage !== true && isBlank(value) ? [] : [toRow(value)]
+  }
+}
+
+const holdsLineBreak = (record: string | Uint8Array): boolean =>
+  typeof record === "string" ? /[\r\n]/.test(record) : record.includes(0x0a) || record.includes(0x0d)
+
+const severalLines: Notice = {
+  kind: "lineBreak",
+  message: "a raw record holds a line break, so a reader of lines sees several records"
+}
+const blankLine: Notice = { kind: "blankLine", message: "a raw record is blank, so a reader of lines may pass over it" }
+
+/** A line break is not refused, since bulk APIs take records of several lines. */
+export const rawEncoder = <A>(write: Encoder<A>, notify: Notify | undefined): Encoder<A> => {
+  if (notify === undefined) return write
+  return (record) => {
+    const written = write(record)
+    if (holdsLineBreak(written)) notify(severalLines)
+    else if (typeof written === "string" ? isBlank(written) : written.length === 0) notify(blankLine)
+    return written
+  }
+}
+
 /** The whole body is one row, and a record is sent as it is: text or bytes, as the schema's encoded side says. */
 export const raw = ({ contentType = "text/plain; charset=utf-8" }: RawOptions = {}): Format => ({
   contentType,
   decoder: (schema, options) => {
-    refusePaths("raw", options)
-    const decode = compileDecode(schema)
-    // The copy keeps a cached row from holding on to a socket's whole buffer.
-    if (wireTypeOf(schema) === "bytes") return ({ body }) => (body.length === 0 ? [] : [decode(new Uint8Array(body))])
-    return (payload) => {
-      const text = payload.text()
-      return isBlank(text) ? [] : [decode(text)]
-    }
+    const read = wireTypeOf(schema) === "bytes" ? readRawBytes : (payload: Payload): unknown => payload.text()
+    return rawDecoder(options, read, compileDecode(schema))
   },
-  encoder: (schema) => {
-    if (schema === undefined) return textOrBytes
+  encoder: <A>(schema: SchemaOf<A> | undefined, notify?: Notify) => {
+    if (schema === undefined) return rawEncoder<A>(textOrBytes, notify)
     wireTypeOf(schema)
     const encode = compileEncode(schema)
-    return (record) => textOrBytes(encode(record))
+    return rawEncoder<A>((record) => textOrBytes(encode(record)), notify)
   },
   framing: () => lineFraming
 })

@@ -1,6 +1,6 @@
 /** Reads Kafka topics. */
 
-import { configure, type ReplayableSource } from "@http-connector/core"
+import { configure, makeNoticeLog, type ReplayableSource } from "@http-connector/core"
 import type { ConfigurationError } from "@http-connector/formats"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
@@ -11,7 +11,7 @@ import { type KafkaDecodeError, KafkaError } from "./errors.ts"
 import { groupShare } from "./group/groupShare.ts"
 import type { KafkaRecord } from "./KafkaRecord.ts"
 import type { Position } from "./source/Cursor.ts"
-import { compileDecoder } from "./source/decode.ts"
+import { compileDecoder, type RecordDecoder } from "./source/decode.ts"
 import { OffsetFinder } from "./source/offsets.ts"
 import { type Options, resolveGroup, resolveSource, type SourceSettings, type StreamOptions } from "./source/options.ts"
 import type { Opening } from "./source/Share.ts"
@@ -22,6 +22,11 @@ export type { Decoding, Options, PartitionOffset, Place, StreamOptions } from ".
 
 /** How a reading fails. */
 export type Failure = KafkaError | KafkaDecodeError | ConfigurationError
+
+const makeDecoder = <Value, Key>(
+  options: StreamOptions<Value, Key>
+): Effect.Effect<RecordDecoder<Value, Key>, ConfigurationError> =>
+  Effect.flatMap(makeNoticeLog, (log) => configure(() => compileDecoder(options, log)))
 
 const open = (settings: SourceSettings): Effect.Effect<Opening, KafkaError, Scope.Scope> =>
   Effect.gen(function* () {
@@ -43,7 +48,7 @@ export const make = <Value = Uint8Array, Key = Uint8Array>(
   open: () =>
     Effect.gen(function* () {
       const group = yield* configure(() => resolveGroup(options))
-      const decode = yield* configure(() => compileDecoder(options))
+      const decode = yield* makeDecoder(options)
       const opening = yield* open(yield* configure(() => resolveSource(options)))
       const share = yield* groupShare(opening, group)
       return {
@@ -58,7 +63,7 @@ export const stream = <Value = Uint8Array, Key = Uint8Array>(
   options: StreamOptions<Value, Key>
 ): Stream.Stream<KafkaRecord<Value, Key>, Failure> =>
   Effect.gen(function* () {
-    const decode = yield* configure(() => compileDecoder(options))
+    const decode = yield* makeDecoder(options)
     const opening = yield* open(yield* configure(() => resolveSource(options)))
     return readSegments(opening, yield* wholeShare(opening), decode)
   }).pipe(

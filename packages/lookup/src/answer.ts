@@ -1,14 +1,16 @@
 import {
   type Call,
+  configure,
   DecodeError,
   type Endpoint,
   type HttpRequest,
   type HttpResponse,
   IgnoredError,
   isIgnored,
+  makeNoticeLog,
   type RequestDetails
 } from "@http-connector/core"
-import { type Decoder, messageOf } from "@http-connector/formats"
+import { type ConfigurationError, type Decoder, messageOf, type Notice, type Notify } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { EmptyAnswers } from "./EmptyAnswers.ts"
@@ -33,13 +35,39 @@ const ignored = (details: RequestDetails, response: KeptResponse | undefined): I
 })
 
 interface Reading<B> extends Watched {
-  readonly decode: Decoder<B>
+  /** May throw a `ConfigurationError`. */
+  readonly decoder: (notify: Notify) => Decoder<B>
   readonly keepResponse: boolean
 }
 
+type Decode<B> = (request: HttpRequest, call: Call, response: HttpResponse) => ReadonlyArray<B>
+
+/** Logs what the format changes or passes over, with the request that it was reading the answer to. */
+const decodeWithNotices = <B>(
+  { reporter }: Endpoint,
+  { decoder }: Reading<B>
+): Effect.Effect<Decode<B>, ConfigurationError> =>
+  Effect.flatMap(makeNoticeLog, (log) =>
+    configure(() => {
+      let current: { readonly request: HttpRequest; readonly call: Call } | undefined
+      const describe = ({ message, line }: Notice): string => {
+        if (current === undefined) return message
+        const { request, call } = current
+        const place = line === undefined ? "" : `line ${line}: `
+        return `${request.method} ${reporter.url(request)}: ${place}${reporter.quote(message, request, call)}`
+      }
+      const decode = decoder((notice) => log(notice, () => describe(notice)))
+      return (request, call, response) => {
+        current = { request, call }
+        return decode(response)
+      }
+    })
+  )
+
 const answersOf = <B>(
   endpoint: Endpoint,
-  { decode, keepResponse }: Reading<B>,
+  { keepResponse }: Reading<B>,
+  decode: Decode<B>,
   empty: EmptyAnswers,
   watchPartial: PartialAnswerWatch | undefined
 ): Answers<B> => {
@@ -66,7 +94,7 @@ const answersOf = <B>(
       }
       let rows: ReadonlyArray<B>
       try {
-        rows = status === 204 || response.body.length === 0 ? [] : decode(response)
+        rows = status === 204 || response.body.length === 0 ? [] : decode(request, call, response)
       } catch (thrown) {
         return fromError(call, new DecodeError(endpoint.reporter.details(request, call, messageOf(thrown))))
       }
@@ -89,9 +117,9 @@ const answersOf = <B>(
 export const makeAnswers = <B>(
   endpoint: Endpoint,
   reading: Reading<B>
-): Effect.Effect<Answers<B>, never, Scope.Scope> =>
-  Effect.zipWith(
-    EmptyAnswers.make(reading.root, endpoint.reporter),
-    watchPartialAnswers(reading, endpoint.reporter),
-    (empty, watchPartial) => answersOf(endpoint, reading, empty, watchPartial)
-  )
+): Effect.Effect<Answers<B>, ConfigurationError, Scope.Scope> =>
+  Effect.gen(function* () {
+    const decode = yield* decodeWithNotices(endpoint, reading)
+    const empty = yield* EmptyAnswers.make(reading.root, endpoint.reporter)
+    return answersOf(endpoint, reading, decode, empty, yield* watchPartialAnswers(reading, endpoint.reporter))
+  })

@@ -10,7 +10,7 @@ import {
   Store,
   wholeNumber
 } from "@http-connector/core"
-import { type ConfigurationError, Format, invalidOption } from "@http-connector/formats"
+import { type ConfigurationError, Format, invalidOption, type Notify } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
@@ -43,7 +43,7 @@ export const makeResolver = <K, B>(
   options: LookupOptions<K, B>
 ): Effect.Effect<Resolver<K, B>, ConfigurationError, HttpTransport | Scope.Scope> =>
   Effect.gen(function* () {
-    const { requests, keys, decode, aimd, retryMissing, paging, batches, ...limits } = yield* configure(() => {
+    const { requests, keys, decoder, aimd, retryMissing, paging, batches, ...limits } = yield* configure(() => {
       const {
         format = Format.json(),
         result = (options.pagination ?? options.batch) === undefined ? "single" : "array",
@@ -57,7 +57,7 @@ export const makeResolver = <K, B>(
         batches,
         requests: batches?.requests ?? makeRequestBuilder(options, format.contentType),
         keys: makeKeyReader(options.key),
-        decode: format.decoder(options.response, { result, root, fields }),
+        decoder: (notify: Notify) => format.decoder(options.response, { result, root, fields, notify }),
         paging: resolvePaging(options, format.contentType, defaultMaxPages),
         aimd,
         retryMissing: options.retryMissing && resolveRetryPolicy(options.retryMissing, options.maxRetryAfter),
@@ -75,7 +75,7 @@ export const makeResolver = <K, B>(
       visibility: { keyParameters: new Set(requests.keyFields), hidePath: typeof options.url !== "string" }
     })
     const answers = yield* makeAnswers(endpoint, {
-      decode,
+      decoder,
       root: options.root,
       format: options.format,
       classify: options.classify,

@@ -6,11 +6,13 @@ import {
   type HttpRequest,
   type HttpTransport,
   makeEndpoint,
+  makeNoticeLog,
   RetrySchedule,
   resolveConcurrency,
   resolveFailureLimit,
   resolveHeaders,
   type Send,
+  safeUrl,
   skipStep
 } from "@http-connector/core"
 import { type ConfigurationError, Format, invalidOption } from "@http-connector/formats"
@@ -71,14 +73,19 @@ export const makeConnector = <A>(
 ): Effect.Effect<Connector<A>, ConfigurationError, HttpTransport | Scope.Scope> =>
   Effect.gen(function* () {
     const { deadLetters, itemFailures } = options
+    const visibility = { hidePath: Redacted.isRedacted(options.url) }
+    const log = yield* makeNoticeLog
     const { aimd, targets, bodyOf, ...parts } = yield* configure(() => {
       const format = options.format ?? Format.json()
       const targets = makeTargets(options)
       const limits = resolveLimits(options, () => format.framing(options.schema))
+      const place = `${targets.outline.method} ${safeUrl(targets.outline, visibility)}`
       return {
         targets,
         limits,
-        bodyOf: makeBodyOf(options, format, targets.fixed),
+        bodyOf: makeBodyOf(options, format, targets.fixed, (notice) =>
+          log(notice, () => `${place}: ${notice.message}`)
+        ),
         toRequest: makeToRequest(format.contentType, limits.framing, idempotencyHeader(options)),
         aimd: resolveConcurrency(options.concurrency ?? {}, 50),
         splitOn: splitStatuses(options.splitOn, deadLetters !== undefined),
@@ -100,7 +107,7 @@ export const makeConnector = <A>(
       retry: options.retry ?? RetrySchedule.exponential({ max: "10 seconds", jitter: true }),
       redirects: "keep-method",
       ignoresBody: itemFailures === undefined,
-      visibility: { hidePath: Redacted.isRedacted(options.url) }
+      visibility
     })
     const watchReplies = itemFailures === undefined ? yield* warningOfErrorReplies(endpoint.reporter) : skipStep
     return {

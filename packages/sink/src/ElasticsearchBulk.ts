@@ -24,8 +24,8 @@ export const format = <Document = unknown>({
   contentType: "application/x-ndjson",
   decoder: documents.decoder,
   framing: () => ({ prefix: "", separator: "", suffix: "" }),
-  encoder: <A>(schema: SchemaOf<A> | undefined) => {
-    const encode = documents.encoder(schema)
+  encoder: <A>(schema: SchemaOf<A> | undefined, notify?: Format.Notify) => {
+    const encode = documents.encoder(schema, notify)
     return (document: A): string => {
       const line = encode(document)
       const header = JSON.stringify({ [action]: { _id: id?.(document as unknown as Document) } })

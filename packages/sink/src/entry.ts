@@ -1,5 +1,5 @@
 import { Call, type FailureReason, type Reporter, type RequestError, valueText } from "@http-connector/core"
-import { type Format, invalidOption, problemOf } from "@http-connector/formats"
+import { exceptLineNotices, type Format, invalidOption, type Notify, problemOf } from "@http-connector/formats"
 import { type Body, Entry, maxBytesFor, type OrderKey } from "./Batch.ts"
 import type { SinkOptions } from "./options.ts"
 import type { Target, Targets } from "./target.ts"
@@ -15,8 +15,13 @@ type BodyOf<A> = (record: A, target: Target) => Body | undefined
 
 const takesNoBody = ({ method }: Target): boolean => method === "GET" || method === "HEAD"
 
-export const makeBodyOf = <A>(options: SinkOptions<A>, format: Format.Format, fixed: Target | undefined): BodyOf<A> => {
-  const encode = format.encoder<unknown>(options.schema)
+export const makeBodyOf = <A>(
+  options: SinkOptions<A>,
+  format: Format.Format,
+  fixed: Target | undefined,
+  notify: Notify
+): BodyOf<A> => {
+  const encode = format.encoder<unknown>(options.schema, options.mode === "single" ? exceptLineNotices(notify) : notify)
   const { body } = options
   if (body !== undefined) {
     return (record) => {

@@ -1,4 +1,4 @@
-import { configure, withUpstreamCause } from "@http-connector/core"
+import { configure, makeNoticeLog, withUpstreamCause } from "@http-connector/core"
 import { type ConfigurationError, problemOf } from "@http-connector/formats"
 import type * as Cause from "effect/Cause"
 import * as Channel from "effect/Channel"
@@ -40,7 +40,8 @@ export const openKafkaSink = <A>(
   Scope.Scope
 > =>
   Effect.gen(function* () {
-    const settings = yield* configure(() => resolveSink(options))
+    const log = yield* makeNoticeLog
+    const settings = yield* configure(() => resolveSink(options, log))
     const cluster = yield* Cluster.connect(settings.connection)
     const outbox = new Outbox<A>(settings.maxBatchBytes)
     const topics = new Map<string, { readonly choose: Partitioner; readonly expires: number }>()

@@ -1,5 +1,5 @@
-import { wholeNumber } from "@http-connector/core"
-import { Format, invalidOption, type SchemaOf } from "@http-connector/formats"
+import { type LogNotice, wholeNumber } from "@http-connector/core"
+import { exceptLineNotices, Format, invalidOption, type Notify, type SchemaOf } from "@http-connector/formats"
 import {
   type ConnectionSettings,
   type KafkaConnection,
@@ -51,7 +51,13 @@ export interface SinkSettings<A> extends Pick<Options<A>, "topic" | "key" | "hea
   readonly maxBufferedBytes: number
 }
 
-export const resolveSink = <A>(options: Options<A>): SinkSettings<A> => {
+/** Logs what a format says about the messages that it writes. */
+export const sinkNotices = (topic: Options<never>["topic"], log: LogNotice): Notify => {
+  const place = typeof topic === "string" ? `Kafka topic ${topic}` : "Kafka"
+  return exceptLineNotices((notice) => log(notice, () => `${place}: ${notice.message}`))
+}
+
+export const resolveSink = <A>(options: Options<A>, log: LogNotice): SinkSettings<A> => {
   const { topic, value, schema, format, key, headers, timestamp } = options
   if (value !== undefined && (schema !== undefined || format !== undefined)) {
     throw invalidOption("value", "give either it or schema and format")
@@ -59,7 +65,7 @@ export const resolveSink = <A>(options: Options<A>): SinkSettings<A> => {
   return {
     connection: resolveConnection(options),
     topic: typeof topic === "function" ? topic : topicName("topic", topic),
-    value: value ?? (format ?? Format.json()).encoder(schema),
+    value: value ?? (format ?? Format.json()).encoder(schema, sinkNotices(topic, log)),
     key,
     headers,
     timestamp,

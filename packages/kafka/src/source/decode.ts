@@ -1,4 +1,5 @@
-import { decodeText, Format, messageOf } from "@http-connector/formats"
+import type { LogNotice } from "@http-connector/core"
+import { decodeText, Format, messageOf, type Notify } from "@http-connector/formats"
 import { KafkaDecodeError } from "../errors.ts"
 import type { KafkaRecord } from "../KafkaRecord.ts"
 import type { Decoding, StreamOptions } from "./options.ts"
@@ -6,10 +7,32 @@ import type { Decoding, StreamOptions } from "./options.ts"
 /** Throws a `KafkaDecodeError`. */
 export type RecordDecoder<Value, Key> = (record: KafkaRecord) => KafkaRecord<Value, Key>
 
-const compilePart = <A>(part: "key" | "value", decoding?: Decoding<A>): ((record: KafkaRecord) => A | null) => {
+/** Reads one part of each message, and logs what its format changes or passes over with the message's place. */
+export const withMessageNotices = <A>(
+  part: "key" | "value",
+  log: LogNotice,
+  compile: (notify: Notify) => (record: KafkaRecord) => A
+): ((record: KafkaRecord) => A) => {
+  let current: KafkaRecord | undefined
+  const place = (): string =>
+    current === undefined
+      ? "Kafka"
+      : `Kafka: the ${part} at topic ${current.topic}, partition ${current.partition}, offset ${current.offset}`
+  const read = compile((notice) => log(notice, () => `${place()}: ${notice.message}`))
+  return (record) => {
+    current = record
+    return read(record)
+  }
+}
+
+const compilePart = <A>(
+  part: "key" | "value",
+  decoding: Decoding<A> | undefined,
+  notify: Notify
+): ((record: KafkaRecord) => A | null) => {
   if (decoding === undefined) return (record) => record[part] as A | null
   const format = decoding.format ?? Format.json()
-  const decode = format.decoder(decoding.schema, { result: "single" })
+  const decode = format.decoder(decoding.schema, { result: "single", isMessage: true, notify })
   return ({ topic, partition, offset, [part]: body }) => {
     if (body === null) return null
     try {
@@ -20,9 +43,12 @@ const compilePart = <A>(part: "key" | "value", decoding?: Decoding<A>): ((record
   }
 }
 
-export const compileDecoder = <Value, Key>(options: StreamOptions<Value, Key>): RecordDecoder<Value, Key> => {
+export const compileDecoder = <Value, Key>(
+  options: StreamOptions<Value, Key>,
+  log: LogNotice
+): RecordDecoder<Value, Key> => {
   if (options.key === undefined && options.value === undefined) return (record) => record as KafkaRecord<Value, Key>
-  const key = compilePart("key", options.key)
-  const value = compilePart("value", options.value)
+  const key = withMessageNotices("key", log, (notify) => compilePart("key", options.key, notify))
+  const value = withMessageNotices("value", log, (notify) => compilePart("value", options.value, notify))
   return (record) => ({ ...record, key: key(record), value: value(record) })
 }

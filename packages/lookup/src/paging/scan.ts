@@ -16,7 +16,7 @@ import {
   reveal,
   type Secret
 } from "@http-connector/core"
-import { type ConfigurationError, Format, invalidOption } from "@http-connector/formats"
+import { type ConfigurationError, Format, invalidOption, type Notify } from "@http-connector/formats"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
@@ -87,12 +87,12 @@ export const makeScan = <B>(
   keepResponse = false
 ): Effect.Effect<Scan<B>, ConfigurationError, HttpTransport | Scope.Scope> =>
   Effect.gen(function* () {
-    const { request, decode, paging } = yield* configure(() => {
+    const { request, decoder, paging } = yield* configure(() => {
       const { format = Format.json(), result = "array", root, fields } = options
       if (result !== "single" && result !== "array") throw invalidOption("result", 'expected "single" or "array"')
       return {
         request: firstRequest(options, format.contentType),
-        decode: format.decoder(options.response, { result, root, fields }),
+        decoder: (notify: Notify) => format.decoder(options.response, { result, root, fields, notify }),
         paging: resolvePaging(options, format.contentType, Number.POSITIVE_INFINITY) ?? onePage
       }
     })
@@ -106,7 +106,7 @@ export const makeScan = <B>(
       redirects: "follow",
       visibility: { hidePath: typeof options.url !== "string" }
     })
-    const answers = yield* makeAnswers(endpoint, { ...options, decode, keepResponse })
+    const answers = yield* makeAnswers(endpoint, { ...options, decoder, keepResponse })
     return { pages: pagesOf({ endpoint, answers, paging }, request), counts: endpoint.counts }
   })
 

@@ -19,7 +19,7 @@ export const textLineFile = (codec: RowCodec): FileFormat => ({
         }
       })
   },
-  writer: () => ({ encode: codec.encoder() })
+  writer: (notify) => ({ encode: codec.encoder(notify) })
 })
 
 /** Latin-1 carries each byte through the line splitter unchanged. */
@@ -37,7 +37,7 @@ const byteLineFile = (codec: RowCodec): FileFormat => ({
       )
     }
   },
-  writer: () => ({ encode: codec.encoder() })
+  writer: (notify) => ({ encode: codec.encoder(notify) })
 })
 
 export const rawFile = (columns: ReadonlyArray<Column>, reader: OptionReader): FileFormat => {
@@ -54,9 +54,9 @@ export const rawFile = (columns: ReadonlyArray<Column>, reader: OptionReader): F
         }
       })
     },
-    writer: () => {
+    writer: (notify) => {
       if (encodingNamed(name) !== "utf-8") throw reader.problem(rawOptions.charset, "files are written in UTF-8 only")
-      return { encode: codec.encoder() }
+      return { encode: codec.encoder(notify) }
     }
   }
 }

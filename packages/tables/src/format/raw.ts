@@ -1,5 +1,5 @@
-import { lineFraming, type Payload, refusePaths } from "@http-connector/formats"
-import type { SqlType, Value } from "@http-connector/sql"
+import { lineFraming, type Payload, rawDecoder, rawEncoder, readRawBytes } from "@http-connector/formats"
+import type { Row, SqlType, Value } from "@http-connector/sql"
 import {
   type Charset,
   charset,
@@ -39,12 +39,7 @@ const rawText = ({ name, decode, encode }: Charset, isSet: boolean): RawValue =>
   write: (value) => encode(value as string)
 })
 
-// The copy keeps a cached row from holding on to a socket's whole buffer.
-const rawBytes: RawValue = {
-  contentType,
-  read: ({ body }) => new Uint8Array(body),
-  write: (value) => value as Uint8Array
-}
+const rawBytes: RawValue = { contentType, read: readRawBytes, write: (value) => value as Uint8Array }
 
 /** A width in bytes, and how a value is read and written in big-endian order. */
 type Layout = readonly [number, (bytes: Buffer) => Value, (bytes: Buffer, value: Value) => unknown]
@@ -88,6 +83,12 @@ const rawNumber = (type: SqlType, isBigEndian: boolean, tablePlace: Place | unde
   }
 }
 
+/** Blank text is no row, whether or not the query uses the column. */
+const unread =
+  (type: SqlType): RawValue["read"] =>
+  ({ body }) =>
+    isText(type) && body.every((byte) => byte <= 0x20) ? "" : null
+
 /** A whole message is the value of a table's one column. */
 export const rawFormat: RowFormat = {
   identifier: "raw",
@@ -114,14 +115,15 @@ export const rawFormat: RowFormat = {
     return {
       contentType: raw.contentType,
       decoder: (shape, used) => {
-        refusePaths("raw", shape)
-        const read = used?.has(0) === false ? () => null : raw.read
-        return (payload) => (payload.body.length === 0 ? [] : [[placed(read, payload)]])
+        const read = used?.has(0) === false ? unread(type) : raw.read
+        return rawDecoder(
+          shape,
+          (payload) => placed(read, payload),
+          (value) => [value]
+        )
       },
-      encoder:
-        () =>
-        ([value = null]) =>
-          value === null ? "" : placed(raw.write, value),
+      encoder: (notify) =>
+        rawEncoder<Row>(([value = null]) => (value === null ? "" : placed(raw.write, value)), notify),
       framing: lineFraming
     }
   }

@@ -1,7 +1,7 @@
 /** `rest-lookup`: a table that is an `HttpLookup`. */
 import { RetrySchedule } from "@http-connector/core"
 import { grownReadAhead, HttpLookup } from "@http-connector/lookup"
-import type { Column, LookupPlan, Row, TableLookup } from "@http-connector/sql"
+import type { Column, LookupPlan, Progress, Row, TableLookup } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import type { BuiltInConnector } from "../BuiltInConnector.ts"
@@ -76,18 +76,19 @@ const planLookup = (table: LookupTable, plan: LookupPlan): TableLookup => {
   const capacity = grownReadAhead(plan.capacity, multiKey?.batch.maxKeys ?? 1)
   const metadata = definition.metadata.map(({ key }) => lookupMetadata[key] as MetadataKey)
   const { retryOnMiss } = plan
-  const make = HttpLookup.make<Key, Row>({
+  const given = {
     ...library,
     ...(settings.async ? { readAhead: capacity, rowTimeout: library.rowTimeout ?? plan.timeoutMillis } : {}),
     key: Schema.Struct({ ...Object.fromEntries(keys.map((key) => [key.name, Schema.Unknown])), ...multiKey?.schema }),
     batch: multiKey?.batch,
     response: Schema.Any,
     query: compileQuery(shape, query),
-    format: toLibraryFormat(codec, used),
     keepResponse: metadata.some(({ needsResponse }) => needsResponse),
     retryMissing:
       retryOnMiss && RetrySchedule.fixed({ delay: retryOnMiss.delayMillis, maxRetries: retryOnMiss.maxRetries })
-  })
+  }
+  const make = (progress: Progress): ReturnType<typeof HttpLookup.make<Key, Row>> =>
+    HttpLookup.make<Key, Row>({ ...given, format: toLibraryFormat(codec, used, progress) })
   return {
     description: [
       `${library.method} ${sampleUrl(settings)} (${describeFlow(settings, { ...plan, capacity })})`,
@@ -96,7 +97,7 @@ const planLookup = (table: LookupTable, plan: LookupPlan): TableLookup => {
     ],
     deadLetterPath: settings.deadLetterPath,
     open: (progress) =>
-      Effect.flatMap(openConnector(name, services, make), (lookup) => {
+      Effect.flatMap(openConnector(name, services, make(progress)), (lookup) => {
         progress.track(
           Effect.map(lookup.stats, ({ cache, ...counts }) => ({
             ...counts,

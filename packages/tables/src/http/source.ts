@@ -1,6 +1,6 @@
 /** A lookup table read whole, with no join. */
 import { makeScan } from "@http-connector/lookup"
-import type { Row, TableDefinition, TableSource } from "@http-connector/sql"
+import type { Progress, Row, TableDefinition, TableSource } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as Stream from "effect/Stream"
@@ -43,22 +43,23 @@ export const planSource = (table: SourceTable, used: ReadonlySet<number>): Table
   }
   noteOn(options, context.note, [lookupOptions.deadLetterPath], "it has no effect when the table is read whole")
   const metadata = definition.metadata.map(({ key }) => lookupMetadata[key] as MetadataKey)
-  const make = makeScan<Row>(
-    {
-      ...library,
-      result: options.isSet(lookupOptions.result) ? library.result : "array",
-      body: settings.query.template,
-      response: Schema.Any,
-      format: toLibraryFormat(codec, used)
-    },
-    metadata.some(({ needsResponse }) => needsResponse)
-  )
+  const make = (progress: Progress): ReturnType<typeof makeScan<Row>> =>
+    makeScan<Row>(
+      {
+        ...library,
+        result: options.isSet(lookupOptions.result) ? library.result : "array",
+        body: settings.query.template,
+        response: Schema.Any,
+        format: toLibraryFormat(codec, used, progress)
+      },
+      metadata.some(({ needsResponse }) => needsResponse)
+    )
   const extent = library.pagination === undefined ? "one request" : "a page at a time"
   return {
     description: [`${library.method} ${sampleUrl(settings)} (${extent})`],
     bounded: true,
     open: (progress) =>
-      Effect.map(openConnector(name, services, make), ({ pages, counts }) => {
+      Effect.map(openConnector(name, services, make(progress)), ({ pages, counts }) => {
         progress.track(Effect.succeed(counts))
         return pages.pipe(
           Stream.mapError((cause) => lookupFailure(name, cause)),

@@ -1,6 +1,7 @@
 /** Turns messages into rows. */
-import { decodeText } from "@http-connector/formats"
-import { KafkaDecodeError, type KafkaRecord } from "@http-connector/kafka"
+import type { LogNotice } from "@http-connector/core"
+import { decodeText, type Notify } from "@http-connector/formats"
+import { KafkaDecodeError, type KafkaRecord, withMessageNotices } from "@http-connector/kafka"
 import type { Column, MetadataColumn, Row, Value } from "@http-connector/sql"
 import { isBinary, isText, JobError, nullProblem, within } from "@http-connector/sql"
 import { describeProblem } from "../filesystem/convert.ts"
@@ -23,12 +24,18 @@ const allNull = (fields: ReadonlyArray<Column>): (() => ReadonlyArray<Row>) => {
   }
 }
 
-const partReader = (name: "key" | "value", part: Part, layout: Layout, used: ReadonlySet<number>): PartReader => {
+const partReader = (
+  name: "key" | "value",
+  part: Part,
+  layout: Layout,
+  used: ReadonlySet<number>,
+  notify: Notify
+): PartReader => {
   const { format, codec, positions, isRaw } = part
   const fields = positions.map((position) => layout.columns[position] as Column)
   const wanted = new Set([...positions.keys()].filter((index) => used.has(positions[index] as number)))
-  const many = codec.decoder({ result: "array" }, wanted)
-  const one = format === "json" ? codec.decoder({ result: "single" }, wanted) : many
+  const many = codec.decoder({ result: "array", isMessage: true, notify }, wanted)
+  const one = format === "json" ? codec.decoder({ result: "single", isMessage: true, notify }, wanted) : many
   const read = (body: Uint8Array): ReadonlyArray<Row> =>
     (one !== many && isJsonArray(body) ? many : one)({ body, text: () => decodeText(body, undefined) })
   const absent = name === "key" || isRaw ? allNull(fields) : () => []
@@ -39,20 +46,37 @@ const partReader = (name: "key" | "value", part: Part, layout: Layout, used: Rea
   return (body) => (body === null ? absent() : body.length === 0 ? empty(body) : read(body))
 }
 
-const placed =
-  (part: "key" | "value", read: PartReader) =>
-  (record: KafkaRecord): ReadonlyArray<Row> => {
-    try {
-      return read(record[part])
-    } catch (thrown) {
-      const { topic, partition, offset } = record
-      const cause = new KafkaDecodeError({ topic, partition, offset, part, problem: describeProblem(thrown) })
-      throw new JobError({ message: cause.message, cause })
+/** A part that is there but gives no row counts as one skipped record, unless its format has counted it. */
+const messageReader = (
+  name: "key" | "value",
+  part: Part,
+  layout: Layout,
+  used: ReadonlySet<number>,
+  log: LogNotice
+): ((record: KafkaRecord) => ReadonlyArray<Row>) =>
+  withMessageNotices(name, log, (notify) => {
+    let skips = 0
+    const read = partReader(name, part, layout, used, (notice) => {
+      if (notice.kind === "skipped") skips++
+      notify(notice)
+    })
+    return ({ topic, partition, offset, [name]: body }) => {
+      try {
+        const skipsBefore = skips
+        const rows = read(body)
+        if (rows.length === 0 && body !== null && skips === skipsBefore) {
+          notify({ kind: "skipped", message: "skipped a message that holds no row" })
+        }
+        return rows
+      } catch (thrown) {
+        const cause = new KafkaDecodeError({ topic, partition, offset, part: name, problem: describeProblem(thrown) })
+        throw new JobError({ message: cause.message, cause })
+      }
     }
-  }
+  })
 
-/** Adds a message's rows to `output`, or throws a `JobError`. `onSkip` is told of an unreadable one passed over. */
-type RowDecoder = (record: KafkaRecord, output: Array<Row>, onSkip: () => void) => void
+/** Adds a message's rows to `output`, or throws a `JobError`. */
+export type RowDecoder = (record: KafkaRecord, output: Array<Row>) => void
 
 const noKey: ReadonlyArray<Row> = [[]]
 
@@ -63,13 +87,14 @@ const fill = (row: Array<Value>, positions: ReadonlyArray<number>, fields: Row):
 export const rowDecoder = (
   layout: Layout,
   metadata: ReadonlyArray<MetadataColumn>,
-  used: ReadonlySet<number>
+  used: ReadonlySet<number>,
+  log: LogNotice
 ): RowDecoder => {
   const { columns, value } = layout
   // A column in both comes from the value, as in Flink, so such a key need not be read.
   const key = value.positions.length === columns.length ? undefined : layout.key
-  const readValue = placed("value", partReader("value", value, layout, used))
-  const readKey = key === undefined ? () => noKey : placed("key", partReader("key", key, layout, used))
+  const readValue = messageReader("value", value, layout, used, log)
+  const readKey = key === undefined ? () => noKey : messageReader("key", key, layout, used, log)
   const extras = metadata.flatMap((column) => kafkaMetadata[column.key]?.read ?? [])
   const blank: Row = columns.map(() => null)
   const assemble = (record: KafkaRecord, keyFields: Row, valueFields: Row): Row => {
@@ -80,11 +105,10 @@ export const rowDecoder = (
     for (const read of extras) row.push(read(record))
     return row
   }
-  return (record, output, onSkip) => {
+  return (record, output) => {
     const values = readValue(record)
-    if (values.length === 0 && record.value === null) return
+    if (values.length === 0) return
     const keys = readKey(record)
-    if (values.length === 0 || keys.length === 0) onSkip()
     for (const valueFields of values)
       for (const keyFields of keys) output.push(assemble(record, keyFields, valueFields))
   }

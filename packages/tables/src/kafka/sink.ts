@@ -1,4 +1,5 @@
-import { type KafkaSink, openKafkaSink, type RunEnd } from "@http-connector/kafka"
+import { type LogNotice, makeNoticeLog } from "@http-connector/core"
+import { type KafkaSink, openKafkaSink, type RunEnd, sinkNotices } from "@http-connector/kafka"
 import type { OptionReader, Row, TableSink } from "@http-connector/sql"
 import { integer, oneOf, optional, ScriptProblem, text, withDefault } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
@@ -51,15 +52,17 @@ export const kafkaSink = (table: KafkaTable, overwrite: boolean): TableSink => {
     throw options.problem(sinkOptions.guarantee, "exactly-once is not supported. Use at-least-once")
   }
   const topic = onlyTopic(table, options)
-  const settings: KafkaSink.Options<Row> = {
+  // Throws for a format that cannot be written, before the job runs.
+  messageWriters(layout, definition.metadata)
+  const settings = (log: LogNotice): KafkaSink.Options<Row> => ({
     ...connection,
-    ...messageWriters(layout, definition.metadata),
+    ...messageWriters(layout, definition.metadata, sinkNotices(topic, log)),
     topic,
     partitioner,
     compression,
     maxBatchBytes,
     maxBufferedBytes
-  }
+  })
   return {
     description: [
       `${layout.value.format} to Kafka topic ${topic}`,
@@ -74,7 +77,8 @@ export const kafkaSink = (table: KafkaTable, overwrite: boolean): TableSink => {
           progress.add("retries", report.retries)
           progress.add("undelivered", undelivered)
         })
-      return Effect.mapBoth(openKafkaSink(settings, count), {
+      const opened = Effect.flatMap(makeNoticeLog, (log) => openKafkaSink(settings(log), count))
+      return Effect.mapBoth(opened, {
         onFailure: (error) => tableError(name, error),
         onSuccess: (sink) => Sink.mapError(sink, (error) => tableError(name, error))
       })

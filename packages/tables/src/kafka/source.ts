@@ -1,4 +1,4 @@
-import type { ReplayableSource, Segment } from "@http-connector/core"
+import { makeNoticeLog, type ReplayableSource, type Segment } from "@http-connector/core"
 import { type KafkaConnection, type KafkaRecord, KafkaSource, resolveGroup } from "@http-connector/kafka"
 import type { OptionSpec, Progress, Row, TableDefinition, TableSource } from "@http-connector/sql"
 import { flatMapRows, JobError, ScriptProblem } from "@http-connector/sql"
@@ -6,7 +6,7 @@ import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { checked } from "../http/settings/reading.ts"
 import { describeConnection } from "./connection.ts"
-import { rowDecoder } from "./decode.ts"
+import { type RowDecoder, rowDecoder } from "./decode.ts"
 import { describeLayout, type Layout } from "./layout.ts"
 import { type Scan, scanOptions } from "./scan.ts"
 import type { Topics } from "./topics.ts"
@@ -27,12 +27,10 @@ const failureOf =
     return new JobError({ message: `Table ${table}: ${cause.message}${lacksOffset ? noOffsetHint : ""}`, cause })
   }
 
-type Decode = (record: KafkaRecord, output: Array<Row>) => void
-
 /** A message may give no row or several. A position after some of its rows lies before the message. */
 export const decodeSegment = (
   { records, position, positionAfter }: Segment<KafkaRecord, unknown>,
-  decode: Decode
+  decode: RowDecoder
 ): Segment<Row, unknown> => {
   const rows: Array<Row> = []
   const rowsUpTo = records.map((record) => {
@@ -46,13 +44,13 @@ export const decodeSegment = (
 /** A segment with a bad message gives no row: its position cannot be committed, so all of it is read again. */
 const asRows = (
   records: ReplayableSource<KafkaRecord, unknown, KafkaSource.Failure>,
-  decode: Decode,
+  makeDecoder: Effect.Effect<RowDecoder>,
   toJobError: (cause: KafkaSource.Failure) => JobError
 ): ReplayableSource<Row, unknown, JobError> => ({
   open: (from) =>
-    Effect.mapBoth(records.open(from), {
+    Effect.mapBoth(Effect.zip(records.open(from), makeDecoder), {
       onFailure: toJobError,
-      onSuccess: ({ segments, commit }) => ({
+      onSuccess: ([{ segments, commit }, decode]) => ({
         segments: flatMapRows(Stream.mapError(segments, toJobError), (segment, output) => {
           output.push(decodeSegment(segment, decode))
         }),
@@ -90,11 +88,15 @@ export const kafkaSource = (table: KafkaTable, scan: Scan, used: ReadonlySet<num
   const member = groupId === undefined ? undefined : { ...options, groupId }
   if (member !== undefined) checked(definition.options, culpritOf, () => resolveGroup(member))
   const toJobError = failureOf(definition.name)
-  const decodeRows = rowDecoder(layout, definition.metadata, used)
-  const decoderFor = (progress: Progress): Decode => {
-    const onSkip = (): void => progress.add("skipped", 1)
-    return (record, output) => decodeRows(record, output, onSkip)
-  }
+  // Throws for a format that cannot be read, before the job runs.
+  rowDecoder(layout, definition.metadata, used, () => {})
+  const decoderFor = (progress: Progress): Effect.Effect<RowDecoder> =>
+    Effect.map(makeNoticeLog, (log) =>
+      rowDecoder(layout, definition.metadata, used, (notice, describe) => {
+        progress.countNotice(notice)
+        log(notice, describe)
+      })
+    )
   const names = topics instanceof RegExp ? `topics matching ${topics.source}` : `topic ${topics.join(", ")}`
   return {
     description: [
@@ -105,7 +107,9 @@ export const kafkaSource = (table: KafkaTable, scan: Scan, used: ReadonlySet<num
     ],
     bounded: bounded !== undefined,
     open: (progress) =>
-      Effect.sync(() => flatMapRows(Stream.mapError(KafkaSource.stream(options), toJobError), decoderFor(progress))),
+      Effect.map(decoderFor(progress), (decode) =>
+        flatMapRows(Stream.mapError(KafkaSource.stream(options), toJobError), decode)
+      ),
     replay: member && ((progress) => asRows(KafkaSource.make(member), decoderFor(progress), toJobError))
   }
 }

@@ -15,11 +15,11 @@ const tableOf = (given, columns = [id, name]) => {
   const options = OptionReader.of(pairs, undefined, () => {})
   const layout = readLayout({ columns, options }, { plugins: noPlugins })
   options.finish()
-  const decode = rowDecoder(layout, [], new Set(columns.keys()))
   const read = (key, value) => {
     const result = { rows: [], skipped: 0 }
     const record = { topic: "t", partition: 3, offset: 42n, key: bytes(key), value: bytes(value) }
-    decode(record, result.rows, () => result.skipped++)
+    const count = ({ kind }) => kind === "skipped" && result.skipped++
+    rowDecoder(layout, [], new Set(columns.keys()), count)(record, result.rows)
     return result
   }
   return { read, write: messageWriters(layout, []) }
