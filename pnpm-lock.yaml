@@ -14,6 +14,9 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
       json-p3:
         specifier: ^2.3.1
         version: 2.3.1
