@@ -1,4 +1,4 @@
-import { type RecordLimit, type Stage, TextError } from "@http-connector/formats"
+import { BadBytesError, type RecordLimit, type Stage, TextError } from "@http-connector/formats"
 import * as Channel from "effect/Channel"
 import * as Chunk from "effect/Chunk"
 import * as Stream from "effect/Stream"
@@ -49,5 +49,6 @@ export const through = <In, Out>(
 ): Stream.Stream<Out, FileError> =>
   runStage(input, makeStage, (thrown) => {
     if (!(thrown instanceof TextError)) return thrown instanceof FileError ? thrown : undefined
-    return new FileError({ file, problem: thrown.problem, line: thrown.line, column: thrown.column })
+    const { problem, line, column } = thrown
+    return new FileError({ file, problem, line, column, code: thrown instanceof BadBytesError ? "CHARSET" : undefined })
   })

@@ -1,11 +1,10 @@
 import { join, relative } from "node:path"
 import { PassThrough } from "node:stream"
 import { gzipSync } from "node:zlib"
-import { jsonSplitter } from "@http-connector/formats"
+import { jsonSplitter, TextDecoding } from "@http-connector/formats"
 import { listFiles, readText, readTextFile, through } from "@http-connector/pipeline"
 import { Effect, FastCheck as fc, Stream } from "effect"
 import { afterEach, describe, expect, it, vi } from "vitest"
-import { TextDecoding } from "../src/file/readText.ts"
 import { feed, fileWith, folderWith, inPieces, outcome, utf16be, utf16le } from "./setup.ts"
 
 const text = "id,city\n1,Łódź 🚆 \ufffd\n"
@@ -32,7 +31,7 @@ describe("decoding", () => {
       encodings,
       fc.integer({ min: 1, max: 7 }),
       (s, encode, size) => {
-        expect(feed(new TextDecoding("f", {}), inPieces(encode(`\ufeffa${s}`), size)).join("")).toBe(`a${s}`)
+        expect(feed(new TextDecoding({}), inPieces(encode(`\ufeffa${s}`), size)).join("")).toBe(`a${s}`)
       }
     )
     fc.assert(property, { seed: 1 })
@@ -60,7 +59,7 @@ describe("decoding", () => {
     [Buffer.from([0xff, 0xfe, 0, 0, 97, 0, 0, 0]), {}, "UTF-32"],
     ["PK\x03\x04rest", {}, "spreadsheet"],
     [gzipSync(text).subarray(0, 20), {}, "gzip data is damaged"],
-    ["abc", { charset: "klingon" }, "'klingon' is unknown"],
+    ["abc", { charset: "klingon" }, '"klingon" is unknown'],
     ["abcd", { maxBytes: 3 }, "limit of 3 bytes"]
   ])("refuses what is no text (%#)", async (bytes, options, problem) =>
     expect((await read(bytes, options)).problem).toContain(problem)

@@ -1,7 +1,6 @@
 export { JobError, type Place, ScriptProblem, SqlError, suggestion } from "./errors.ts"
 export type { Environment } from "./expression/Bound.ts"
 export { javaRegExp } from "./expression/patterns/javaRegExp.ts"
-export { type Charset, charset } from "./format/charset.ts"
 export {
   defaultJsonOptions,
   entryTypeOf,
@@ -15,6 +14,7 @@ export { type CompiledJob, checking, compileScript } from "./job/compile.ts"
 export type { CompileOptions, Job, JobOutput, ResultSet, ResultShape, RunSettings } from "./job/Job.ts"
 export { rowsAfter } from "./job/lastQuery.ts"
 export { eventLoopRunsEmpty } from "./job/stuck.ts"
+export { charset } from "./options/charset.ts"
 export { type Note, OptionReader } from "./options/OptionReader.ts"
 export {
   family,

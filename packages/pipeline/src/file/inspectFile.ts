@@ -1,5 +1,5 @@
 import { open } from "node:fs/promises"
-import { decoderFor, markedEncoding, unmarkedUtf16 } from "@http-connector/formats"
+import { utf8Head } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { FileError } from "../FileError.ts"
@@ -53,7 +53,5 @@ export const inspectFile = (path: string): Effect.Effect<ExistingFile | undefine
     }
     const { head, lastByte } = isGzipName(path) ? yield* decompressedEnds(path) : stored
     if (lastByte === undefined) return undefined
-    const { text, isValid } = decoderFor("utf-8")(head, false)
-    const isUtf8 = isValid && (markedEncoding(head) ?? unmarkedUtf16(head) ?? "utf-8") === "utf-8"
-    return { head: isUtf8 ? text.replace(/^\ufeff/, "") : undefined, endsInLineBreak: [0x0a, 0x0d].includes(lastByte) }
+    return { head: utf8Head(head), endsInLineBreak: [0x0a, 0x0d].includes(lastByte) }
   })

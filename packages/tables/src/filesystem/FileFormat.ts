@@ -1,5 +1,5 @@
-import type { Encoder, Notify } from "@http-connector/formats"
-import type { FileError, FileLimit, FileNotices, InputFile, TextOptions } from "@http-connector/pipeline"
+import type { Encoder, Notify, TextOptions } from "@http-connector/formats"
+import type { FileError, FileLimit, FileNotices, InputFile } from "@http-connector/pipeline"
 import type { JobError, Row } from "@http-connector/sql"
 import type * as Stream from "effect/Stream"
 

@@ -1,5 +1,5 @@
 /** Formats whose every line is one message. */
-import { encodingNamed, isBlank, LineSplitter } from "@http-connector/formats"
+import { isBlank, LineSplitter } from "@http-connector/formats"
 import { readBytes, through } from "@http-connector/pipeline"
 import type { Column, OptionReader } from "@http-connector/sql"
 import { isText } from "@http-connector/sql"
@@ -43,8 +43,8 @@ const byteLineFile = (codec: RowCodec): FileFormat => ({
 export const rawFile = (columns: ReadonlyArray<Column>, reader: OptionReader): FileFormat => {
   const codec = rawFormat.codec(columns, reader)
   if (!columns.every(({ type }) => isText(type))) return byteLineFile(codec)
-  const { name } = reader.read({ charset: rawOptions.charset }).charset
-  const own = reader.isSet(rawOptions.charset) ? name : undefined
+  const { charset } = reader.read({ charset: rawOptions.charset })
+  const own = reader.isSet(rawOptions.charset) ? charset : undefined
   return {
     reader: () => (reading) => {
       const text = { ...reading.text, charset: reading.text.charset ?? own }
@@ -55,7 +55,7 @@ export const rawFile = (columns: ReadonlyArray<Column>, reader: OptionReader): F
       })
     },
     writer: (notify) => {
-      if (encodingNamed(name) !== "utf-8") throw reader.problem(rawOptions.charset, "files are written in UTF-8 only")
+      if (charset.encoding !== "utf-8") throw reader.problem(rawOptions.charset, "files are written in UTF-8 only")
       return { encode: codec.encoder(notify) }
     }
   }

@@ -1,7 +1,6 @@
-import { lineFraming, type Payload, rawDecoder, rawEncoder, readRawBytes } from "@http-connector/formats"
+import { type Charset, lineFraming, type Payload, rawDecoder, rawEncoder, readRawBytes } from "@http-connector/formats"
 import type { Row, SqlType, Value } from "@http-connector/sql"
 import {
-  type Charset,
   charset,
   isBinary,
   isText,

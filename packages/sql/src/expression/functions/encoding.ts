@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto"
-import { type Charset, charset } from "../../format/charset.ts"
+import type { Charset } from "@http-connector/formats"
+import { charset } from "../../options/charset.ts"
 import { BYTES, type SqlType, STRING, type Value } from "../../types/SqlType.ts"
 import { fail } from "../CallSite.ts"
 import { utf8Bytes } from "../casts.ts"
