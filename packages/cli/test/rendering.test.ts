@@ -105,6 +105,9 @@ it("progress and summary give the counts, and name losses only if there are any"
   expect(summaryLine({ ...counts, undelivered: 4 }, 2000, "failed")).toBe(
     "Failed after 2.0 s: 20,000 rows read, 1,500 written, 4 undelivered, 10,000 rows/s, 9 requests, 1 cache hit, 2 retries, 3 failures"
   )
+  expect(summaryLine({ ...none, skipped: 1, valuesMadeNull: 1200 }, 0, "done")).toContain(
+    "0 written, 1 skipped, 1,200 values made NULL,"
+  )
   expect(summaryLine(none, 0, "done")).toBe("Done in 0.0 s: 0 rows read, 0 written, 0 rows/s")
 })
 
