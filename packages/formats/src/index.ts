@@ -11,7 +11,7 @@ export {
 } from "./contract.ts"
 export { cellReader } from "./csv/cells.ts"
 export { type CsvDialect, type CsvRecord, CsvSplitter } from "./csv/splitter.ts"
-export { ConfigurationError, invalidOption, messageOf, problemOf } from "./errors.ts"
+export { ConfigurationError, invalidOption, messageOf, problemOf, wordedError, wordingOf } from "./errors.ts"
 export * as Format from "./Format.ts"
 export { JsonBody, jsonBodyOf, sharedJson } from "./json/JsonBody.ts"
 export { JsonNumber } from "./json/JsonNumber.ts"
@@ -36,3 +36,13 @@ export { encodingNamed } from "./text/encodings.ts"
 export { type Line, LineSplitter, type RecordLimit, type TextRecord } from "./text/lines.ts"
 export { Position } from "./text/Position.ts"
 export { BadBytesError, TextDecoding, type TextOptions } from "./text/TextDecoding.ts"
+export {
+  inWords,
+  libraryNames,
+  type OptionNames,
+  optionName,
+  optionValue,
+  theOption,
+  type Wording,
+  wording
+} from "./Wording.ts"

@@ -1,9 +1,10 @@
 import { astOf, type DecoderOptions, type SchemaOf } from "./contract.ts"
-import { invalidOption, messageOf } from "./errors.ts"
+import { invalidOption, messageOf, wordedError } from "./errors.ts"
 import { setField } from "./json/JsonNumber.ts"
 import { compileJsonPath, isJsonObject, parseJsonPath } from "./json/path.ts"
 import { compileDecode } from "./schema/codec.ts"
 import { acceptsNull, alternativesOf, fieldsOf } from "./schema/encodedSide.ts"
+import { optionName, optionValue, theOption, type Wording, wording } from "./Wording.ts"
 
 /** What the reader of rows needs to know about a row. */
 interface RowShape<A> {
@@ -16,8 +17,11 @@ interface RowShape<A> {
 
 type RowReader<A> = (document: unknown) => ReadonlyArray<A>
 
+const setResult = (value: DecoderOptions["result"]): Wording =>
+  wording`set ${theOption("result")} to ${optionValue("result", value)}`
+
 export const tooManyRows = (count: number): Error =>
-  new Error(`expected one row but found ${count}; set the option result to "array" to read them all`)
+  wordedError(wording`expected one row but found ${count}; ${setResult("array")} to read them all`)
 
 /** Says in which row or line an error arose. */
 export const within = (place: string, thrown: unknown): Error => new Error(`${place}: ${messageOf(thrown)}`)
@@ -70,7 +74,9 @@ export const compileRows = <A>({ result, root, fields }: RowOptions, shape: RowS
     if (found === null || found === undefined) return []
     if (!Array.isArray(found)) {
       if (result !== "array") return [decode(found)]
-      throw new Error(`${place} is not an array; set the option result to "single", or root to the path of the array`)
+      throw wordedError(
+        wording`${place} is not an array; ${setResult("single")}, or ${optionName("root")} to the path of the array`
+      )
     }
     if (path?.singular === false) {
       if (result === "single" && mayBeArray && found.length > 0) return [decode(found)]
@@ -80,7 +86,7 @@ export const compileRows = <A>({ result, root, fields }: RowOptions, shape: RowS
     }
     if (result !== "array" && mayBeArray) return [decode(found)]
     if (result !== "single") return decodeElements(found, decode)
-    throw new Error(`${place} is an array; set the option result to "array" to read a row from each element`)
+    throw wordedError(wording`${place} is an array; ${setResult("array")} to read a row from each element`)
   }
 }
 

@@ -7,7 +7,7 @@ import {
   reportedError,
   type Warn
 } from "@http-connector/core"
-import { compileJsonPath, jsonBodyOf } from "@http-connector/formats"
+import { compileJsonPath, jsonBodyOf, theOption, wording } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
 import type * as Scope from "effect/Scope"
@@ -86,9 +86,7 @@ export class EmptyAnswers {
     if (this.#hasWarnedOfError) return
     this.#hasWarnedOfError = true
     this.#warn(
-      `${request.method} ${this.#reporter.url(request)}: status ${status} reports an error, and is taken as "no row": ` +
-        `${error}. To fail, retry or ignore such answers, set the option classify (in SQL, ` +
-        "'http.source.lookup.error-path', 'retry-path' or 'ignored-path'). This is said only once"
+      wording`${request.method} ${this.#reporter.url(request)}: status ${status} reports an error, and is taken as "no row": ${error}. To fail, retry or ignore such answers, set ${theOption("classify")}. This is said only once`
     )
   }
 
@@ -99,9 +97,7 @@ export class EmptyAnswers {
     if (response.verdict !== undefined || this.#root?.includes("?") || this.#rootIn(response) !== "absent") return
     this.#hasWarnedOfPage = true
     this.#warn(
-      `${request.method} ${this.#reporter.url(request)}: page ${page} lacks the root ${this.#root}, and is taken as ` +
-        "empty. If that is how this API reports an error, rows are missing: set the option classify (in SQL, " +
-        "'http.source.lookup.error-path' or 'retry-path'). This is said only once"
+      wording`${request.method} ${this.#reporter.url(request)}: page ${page} lacks the root ${String(this.#root)}, and is taken as empty. If that is how this API reports an error, rows are missing: set ${theOption("classify")}. This is said only once`
     )
   }
 
@@ -122,9 +118,9 @@ export class EmptyAnswers {
     const count = this.#rootMisses
     if (!this.#doubtsRoot || count === 0) return
     this.#doubtsRoot = false
+    const miss = `the root ${this.#root} never matched in ${count} response${count === 1 ? "" : "s"}`
     this.#warn(
-      `${this.#firstMiss}: the root ${this.#root} never matched in ${count} response${count === 1 ? "" : "s"}, ` +
-        "so there were no rows. Check the option root against the body of a response"
+      wording`${this.#firstMiss}: ${miss}, so there were no rows. Check ${theOption("root")} against the body of a response`
     )
   }
 }

@@ -10,7 +10,7 @@ import {
   makeNoticeLog,
   type RequestDetails
 } from "@http-connector/core"
-import { type ConfigurationError, type Decoder, messageOf, type Notice, type Notify } from "@http-connector/formats"
+import { type ConfigurationError, type Decoder, type Notice, type Notify, wordingOf } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { EmptyAnswers } from "./EmptyAnswers.ts"
@@ -96,7 +96,7 @@ const answersOf = <B>(
       try {
         rows = status === 204 || response.body.length === 0 ? [] : decode(request, call, response)
       } catch (thrown) {
-        return fromError(call, new DecodeError(endpoint.reporter.details(request, call, messageOf(thrown))))
+        return fromError(call, new DecodeError(endpoint.reporter.details(request, call, wordingOf(thrown))))
       }
       if (rows.length > 0) {
         empty.onRows()

@@ -49,6 +49,7 @@ export const limitedOutcomes = <A, E, R, K, B>(
 ): Stream.Stream<Joined<A, B>, E | LookupError, R> => {
   const history = historyOf(resolver)
   const { streak } = history
+  const { runner, reporter } = resolver.context.endpoint
   const isLimited = limit !== Number.POSITIVE_INFINITY
   const identityOf = ({ key }: Asked<A, K, B>): unknown => resolver.cacheKeyOf(key as K)
 
@@ -57,9 +58,9 @@ export const limitedOutcomes = <A, E, R, K, B>(
     if (outcome._tag === "Failed") {
       const { error } = outcome
       // The lookup was closed under the join, which is no fault of the record.
-      if (resolver.context.endpoint.runner.closed) return error
+      if (runner.closed) return error
       if (isLimited && pending !== undefined && streak.noteFailure(position, error, limit, identityOf(asked)))
-        return overFailureLimit(error, limit)
+        return overFailureLimit(error, limit, reporter.optionNames)
     } else if (pending?.hasFailed === false) {
       streak.noteAnswer(position, streak.remembersKeys ? identityOf(asked) : undefined)
     }

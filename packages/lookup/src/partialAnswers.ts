@@ -1,4 +1,5 @@
 /** An error beside the rows often means that some are missing, as when one key of a multi-key request timed out. */
+
 import {
   type Call,
   type HttpRequest,
@@ -7,6 +8,7 @@ import {
   type Reporter,
   reportedError
 } from "@http-connector/core"
+import { theOption, wording } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type { LookupOptions } from "./options.ts"
 
@@ -38,10 +40,10 @@ export const watchPartialAnswers = (
       // Where the whole body is the row, `error` may be one of its fields.
       if (error === undefined || (root === "$" && !rows.every(hasNoValue))) return
       hasWarned = true
+      const problem = `status ${response.status} reports an error, so its rows may be incomplete`
+      const advice = wording`To fail or retry such answers, set ${theOption("classify")}. This is said only once`
       warn(
-        `${request.method} ${reporter.url(request)}: status ${response.status} reports an error, so its rows may be ` +
-          `incomplete: ${reporter.quote(error, request, call)}. To fail or retry such answers, set the option classify ` +
-          "(in SQL, 'http.source.lookup.error-path' or 'retry-path'). This is said only once"
+        wording`${request.method} ${reporter.url(request)}: ${problem}: ${reporter.quote(error, request, call)}. ${advice}`
       )
     }
   })

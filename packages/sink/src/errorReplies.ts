@@ -1,4 +1,5 @@
 import { makeWarn, type Reporter, reportedError, type Step } from "@http-connector/core"
+import { theOption, wording } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 
 /** Warns of the first successful reply that plainly reports an error and that nothing else has judged. */
@@ -10,10 +11,10 @@ export const warningOfErrorReplies = (reporter: Reporter): Effect.Effect<Step> =
         const error = result._tag === "HttpResponse" && !hasWarned ? reportedError(result) : undefined
         if (error !== undefined) {
           hasWarned = true
+          const problem = `status ${call.response?.status} reports an error, and its records count as delivered`
+          const advice = wording`To fail or retry them, set ${theOption("classify")}. This is said only once`
           warn(
-            `${request.method} ${reporter.url(request)}: status ${call.response?.status} reports an error, and its ` +
-              `records count as delivered: ${reporter.quote(error, request, call)}. To fail or retry them, set the ` +
-              "option classify (in SQL, 'http.sink.error-path' or 'retry-path'). This is said only once"
+            wording`${request.method} ${reporter.url(request)}: ${problem}: ${reporter.quote(error, request, call)}. ${advice}`
           )
         }
         done(result)

@@ -1,4 +1,5 @@
 /** Tells an outage from bad keys and records, so that an outage does not move a whole input to the dead letters. */
+import { inWords, type OptionNames, optionName, wording } from "@http-connector/formats"
 import { DecodeError, FatalError, type RequestError, RetryableError } from "../errors.ts"
 import { wholeNumber } from "../options.ts"
 
@@ -20,9 +21,12 @@ const looksLikeOutage = ({ _tag, status = 0 }: Failure): boolean =>
   _tag === "RetryableError" || status === 401 || status === 403 || status >= 500
 
 /** The same failure, saying why it was not set aside like those before it. */
-export const overFailureLimit = <E extends Failure>(error: E, limit: number): E => {
+export const overFailureLimit = <E extends Failure>(error: E, limit: number, names: OptionNames): E => {
   const { method, url, status, attempts, body } = error
-  const remark = `this looks like an outage, as there were more consecutive failures than the ${limit} that maxConsecutiveFailures allows`
+  const remark = inWords(
+    wording`this looks like an outage, as there were more consecutive failures than the ${limit} that ${optionName("maxConsecutiveFailures")} allows`,
+    names
+  )
   const detail = error.detail === undefined ? remark : `${error.detail}; ${remark}`
   const details = { method, url, status, attempts, body, detail }
   if (error._tag === "DecodeError") return new DecodeError(details) as E

@@ -1,4 +1,4 @@
-import { invalidOption } from "@http-connector/formats"
+import { invalidOption, optionName, wording } from "@http-connector/formats"
 
 /** Codes, groups and exclusions, as in `"2XX,404,!203"`, or a list of codes. */
 export type StatusExpression = string | ReadonlyArray<number>
@@ -78,7 +78,7 @@ export const statusClassifier = (options: StatusOptions = {}): ((status: number)
     if (shared !== undefined) {
       throw invalidOption(
         `status.${second}`,
-        `${shared} is also in status.${first}; exclude it from one with !${shared}`
+        wording`${shared} is also in ${optionName(`status.${first}`)}; exclude it from one with !${shared}`
       )
     }
   }

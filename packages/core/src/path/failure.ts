@@ -1,3 +1,4 @@
+import { inWords, type OptionNames, type Wording } from "@http-connector/formats"
 import * as Redacted from "effect/Redacted"
 import { type FailureReason, FatalError, type RequestDetails, type RequestError, RetryableError } from "../errors.ts"
 import type { HttpRequest } from "../http/HttpRequest.ts"
@@ -8,7 +9,7 @@ import type { Call } from "./Send.ts"
 export interface Failure {
   readonly reason: FailureReason
   readonly retryable: boolean
-  readonly detail?: string | undefined
+  readonly detail?: Wording | undefined
   readonly unreachable?: boolean | undefined
 }
 
@@ -21,7 +22,9 @@ export interface Reporter {
   readonly scrub: (text: string, request: HttpRequest, call: Call) => string
   /** Words from a server, fit for a message: scrubbed, on one line and cut short. */
   readonly quote: (text: string, request: HttpRequest, call: Call) => string
-  readonly details: (request: HttpRequest, call: Call, detail?: string) => RequestDetails
+  readonly details: (request: HttpRequest, call: Call, detail?: Wording) => RequestDetails
+  /** Those of the library, or of the SQL table that made the connector. */
+  readonly optionNames: OptionNames
   readonly fail: Fail
 }
 
@@ -39,7 +42,7 @@ const quote = (text: string, secrets: ReadonlyArray<string>): string => {
 const bodyStart = (body: Uint8Array, secrets: ReadonlyArray<string>): string =>
   quote(new TextDecoder().decode(body.subarray(0, bodyBytesSearched)), secrets)
 
-export const makeReporter = (transport: Transport, visibility: UrlVisibility): Reporter => {
+export const makeReporter = (transport: Transport, visibility: UrlVisibility, optionNames: OptionNames): Reporter => {
   const transportSecrets = (transport.secrets ?? []).map(Redacted.value)
   const secrets = (request: HttpRequest, call: Call): Array<string> =>
     secretsOf(call.sent ?? request, visibility, transportSecrets)
@@ -52,7 +55,7 @@ export const makeReporter = (transport: Transport, visibility: UrlVisibility): R
       status: call.response?.status,
       attempts: call.attempts,
       body: call.response === undefined ? "" : bodyStart(call.response.body, hide),
-      detail: detail === undefined ? undefined : scrub(detail, hide)
+      detail: detail === undefined ? undefined : scrub(inWords(detail, optionNames), hide)
     }
   }
 
@@ -61,6 +64,7 @@ export const makeReporter = (transport: Transport, visibility: UrlVisibility): R
     scrub: (text, request, call) => scrub(text, secrets(request, call)),
     quote: (text, request, call) => quote(text, secrets(request, call)),
     details,
+    optionNames,
     fail: (request, call, { reason, retryable, detail, unreachable }) => {
       const fields = { ...details(request, call, detail), reason }
       return retryable ? new RetryableError({ ...fields, ...(unreachable && { unreachable }) }) : new FatalError(fields)

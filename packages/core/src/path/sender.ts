@@ -1,6 +1,7 @@
 import type { ConfigurationError } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
+import * as FiberRef from "effect/FiberRef"
 import { pipe } from "effect/Function"
 import type * as Scope from "effect/Scope"
 import type { SendOptions, Transport } from "../http/HttpTransport.ts"
@@ -9,6 +10,7 @@ import { listedStatuses, type StatusClass, type StatusOptions, statusClassifier 
 import type { Classify } from "../http/verdict.ts"
 import { callerFor, type WithCaller } from "../observe/Caller.ts"
 import { Meter } from "../observe/Meter.ts"
+import { currentOptionNames } from "../observe/optionNames.ts"
 import type { ObserveOptions } from "../observe/options.ts"
 import { configure, positiveMillis, wholeNumber } from "../options.ts"
 import { type RetryPolicy, type RetrySchedule, resolveRetryPolicy } from "../retry/policy.ts"
@@ -80,7 +82,7 @@ export const makeSender = <R = never>(
         finalStatuses: listedStatuses(options.status)
       }
     }))
-    const reporter = makeReporter(transport, options.visibility ?? {})
+    const reporter = makeReporter(transport, options.visibility ?? {}, yield* FiberRef.get(currentOptionNames))
     const judge = yield* configure(() => makeJudge(options.classify, classOfStatus, reporter))
     const counts: RequestCounts = { requests: 0, retries: 0, failures: 0 }
     const meter = yield* Meter.make(options.name)

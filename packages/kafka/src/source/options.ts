@@ -1,5 +1,5 @@
 import { positiveMillis, wholeNumber } from "@http-connector/core"
-import { type Format, invalidOption, type SchemaOf } from "@http-connector/formats"
+import { type Format, invalidOption, optionName, type SchemaOf, wording } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import {
   type ConnectionSettings,
@@ -132,6 +132,7 @@ export const resolveGroup = (options: Options<unknown, unknown>): GroupSettings 
   if (sessionMillis > maxInt32) throw invalidOption("sessionTimeout", "expected less than 24 days")
   const heartbeat = options.heartbeatInterval ?? Math.min(3000, sessionMillis / 3)
   const heartbeatMillis = positiveMillis("heartbeatInterval", heartbeat)
-  if (heartbeatMillis >= sessionMillis) throw invalidOption("heartbeatInterval", "expected less than sessionTimeout")
+  if (heartbeatMillis >= sessionMillis)
+    throw invalidOption("heartbeatInterval", wording`expected less than ${optionName("sessionTimeout")}`)
   return { groupId: checkGroupId(options.groupId), sessionMillis, heartbeatMillis }
 }

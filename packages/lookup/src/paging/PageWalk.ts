@@ -8,7 +8,7 @@ import {
   type RequestError,
   RetryableError
 } from "@http-connector/core"
-import { messageOf } from "@http-connector/formats"
+import { optionName, type Wording, wordedError, wording, wordingOf } from "@http-connector/formats"
 import type { Answers } from "../answer.ts"
 import { lateRequest, sampleOf } from "../lateRequest.ts"
 import type { Failed, LookupError, LookupOutcome } from "../outcome.ts"
@@ -62,7 +62,7 @@ export class PageWalk<B> {
       const { first } = this.#route.paging.start(sample)
       return { _tag: "Next", request: lateRequest(first, () => this.#begin(request).request) }
     } catch (thrown) {
-      return this.#refuse(request, new Call(), messageOf(thrown))
+      return this.#refuse(request, new Call(), wordingOf(thrown))
     }
   }
 
@@ -88,7 +88,7 @@ export class PageWalk<B> {
       if (rowCount > 0) this.#checkCount(page.number)
       this.#trail?.check?.(page)
     } catch (thrown) {
-      return [this.#refuse(request, call, messageOf(thrown)), undefined]
+      return [this.#refuse(request, call, wordingOf(thrown)), undefined]
     }
     return [outcome, this.#after(page, call)]
   }
@@ -109,13 +109,15 @@ export class PageWalk<B> {
       this.#number++
       return onward
     } catch (thrown) {
-      return this.#refuse(request, call, messageOf(thrown))
+      return this.#refuse(request, call, wordingOf(thrown))
     }
   }
 
   #checkCount(pages: number): void {
     const { maxPages } = this.#route.paging
-    if (pages > maxPages) throw new Error(`the result has more pages than the ${maxPages} that maxPages allows`)
+    if (pages > maxPages) {
+      throw wordedError(wording`the result has more pages than the ${maxPages} that ${optionName("maxPages")} allows`)
+    }
   }
 
   #ask(request: HttpRequest): Next {
@@ -125,7 +127,7 @@ export class PageWalk<B> {
     return { _tag: "Next", request }
   }
 
-  #refuse(request: HttpRequest, call: Call, detail: string): Failed {
+  #refuse(request: HttpRequest, call: Call, detail: Wording): Failed {
     const { reporter } = this.#route.endpoint
     return this.#failed(call, reporter.fail(request, call, { reason: "Pagination", retryable: false, detail }))
   }

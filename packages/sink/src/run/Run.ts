@@ -134,7 +134,7 @@ export class Run<A> {
     const error = errorOf(batch.entries[0] as Entry<A>)
     const counts = streak !== undefined && this.#setsAside && !this.#halted
     if (counts && batch.entries.some(({ sequence }) => streak.noteFailure(sequence, error, failureLimit))) {
-      this.#fail(overFailureLimit(error, failureLimit), batch.records)
+      this.#fail(overFailureLimit(error, failureLimit, this.#connector.endpoint.reporter.optionNames), batch.records)
     } else this.#onFailed(batch, errorOf)
   }
 

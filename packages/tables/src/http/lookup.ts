@@ -1,4 +1,5 @@
 /** `rest-lookup`: a table that is an `HttpLookup`. */
+
 import { RetrySchedule } from "@http-connector/core"
 import { grownReadAhead, HttpLookup } from "@http-connector/lookup"
 import type { Column, LookupPlan, Progress, Row, TableLookup } from "@http-connector/sql"
@@ -24,6 +25,7 @@ import {
   lookupReference,
   readLookupSettings
 } from "./settings/lookup.ts"
+import { lookupOptionNames } from "./settings/optionNames.ts"
 import { passOverSinkOptions } from "./settings/otherKind.ts"
 import { queryOptions } from "./settings/query.ts"
 import { lookupPrefix } from "./settings/reading.ts"
@@ -97,7 +99,7 @@ const planLookup = (table: LookupTable, plan: LookupPlan): TableLookup => {
     ],
     deadLetterPath: settings.deadLetterPath,
     open: (progress) =>
-      Effect.flatMap(openConnector(name, services, make(progress)), (lookup) => {
+      Effect.flatMap(openConnector(name, services, lookupOptionNames, make(progress)), (lookup) => {
         progress.track(
           Effect.map(lookup.stats, ({ cache, ...counts }) => ({
             ...counts,

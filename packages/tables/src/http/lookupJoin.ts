@@ -10,9 +10,7 @@ import type { MetadataKey } from "./metadata.ts"
 import type { Key } from "./queryCreators.ts"
 import { keyReader } from "./rowKey.ts"
 import { tableError } from "./services.ts"
-import { type LookupSettings, lookupOptions } from "./settings/lookup.ts"
-import { paginationOptions } from "./settings/pagination.ts"
-import { lookupPrefix } from "./settings/reading.ts"
+import type { LookupSettings } from "./settings/lookup.ts"
 import { SkippedRows } from "./skippedRows.ts"
 
 interface JoinSetup {
@@ -60,18 +58,6 @@ const matcher = (setup: JoinSetup): ((outcome: Outcome, key: Key) => ReadonlyArr
   }
 }
 
-/** The library's hints name its own option. */
-const inTableTerms = (message: string): string =>
-  message
-    .replace('the option result to "array"', `'${lookupOptions.result.key}' to array`)
-    .replace('the option result to "single"', `'${lookupOptions.result.key}' to single-value`)
-    .replace("or root to the path", `or '${lookupOptions.root.key}' to the path`)
-    .replace("that maxConsecutiveFailures allows", `that '${lookupOptions.failureLimit.key}' allows`)
-    .replace("that maxPages allows", `that '${lookupPrefix}${paginationOptions.maxPages.key}' allows`)
-
-export const lookupFailure = (table: string, cause: HttpLookup.LookupError): JobError =>
-  new JobError({ message: `Table ${table}: ${inTableTerms(cause.message)}`, cause })
-
 const openLetters = ({
   table,
   settings,
@@ -95,7 +81,7 @@ const outcomesOf = (
     return HttpLookup.joinOutcome(keyed, lookup, ({ key }) => key, options)
   return Stream.mapError(
     limitedOutcomes(keyed, resolverOf<Key, Row>(lookup), ({ key }) => key, options, settings.failureLimit),
-    (error) => (error instanceof JobError ? error : lookupFailure(table, error))
+    (error) => (error instanceof JobError ? error : tableError(table, error))
   )
 }
 
@@ -117,8 +103,7 @@ export const openJoin = (
     const logSkipped = (outcomes: Outcomes): Outcomes =>
       Stream.mapChunksEffect(outcomes, (chunk) => {
         for (const [{ key }, outcome] of chunk) {
-          if (outcome._tag === "Failed" && isSkipped(outcome.error))
-            skippedRows.add(key, () => inTableTerms(outcome.error.message))
+          if (outcome._tag === "Failed" && isSkipped(outcome.error)) skippedRows.add(key, () => outcome.error.message)
         }
         return Effect.as(skippedRows.log, chunk)
       })
@@ -150,7 +135,7 @@ export const openJoin = (
         if (outcome._tag === "Found") tally.matched++
         else if (outcome._tag !== "Failed") tally.unmatched++
         else if (isSkipped(outcome.error)) tally.skipped++
-        else throw lookupFailure(table, outcome.error)
+        else throw tableError(table, outcome.error)
         merge(row, matchesOf(outcome, key), output)
       })
     }

@@ -1,5 +1,13 @@
-import { Auth, AuthLayer, CacheLayer, HttpClientLayer, HttpTransport, LookupCache } from "@http-connector/core"
-import type { ConfigurationError } from "@http-connector/formats"
+import {
+  Auth,
+  AuthLayer,
+  CacheLayer,
+  currentOptionNames,
+  HttpClientLayer,
+  HttpTransport,
+  LookupCache
+} from "@http-connector/core"
+import type { ConfigurationError, OptionNames } from "@http-connector/formats"
 import { JobError } from "@http-connector/sql"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
@@ -33,6 +41,7 @@ export const tableError = (table: string, cause: Error): JobError =>
 export const openConnector = <A>(
   table: string,
   services: Services,
+  optionNames: OptionNames,
   make: Effect.Effect<A, ConfigurationError, HttpTransport | Scope.Scope>
 ): Effect.Effect<A, JobError, Scope.Scope> =>
   Layer.build(layerOf(services)).pipe(
@@ -41,5 +50,6 @@ export const openConnector = <A>(
         Context.merge(Context.omit(Auth, LookupCache)(outer as Context.Context<Scope.Scope | Auth | LookupCache>), own)
       )
     ),
+    Effect.locally(currentOptionNames, optionNames),
     Effect.mapError((cause) => tableError(table, cause))
   )

@@ -4,7 +4,7 @@ import type { HttpTransport } from "@http-connector/core"
 import type { ConfigurationError } from "@http-connector/formats"
 import { HttpSink } from "@http-connector/sink"
 import type { Description, Progress, Row, TableDefinition, TableSink } from "@http-connector/sql"
-import { JobError, ScriptProblem } from "@http-connector/sql"
+import { type JobError, ScriptProblem } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Sink from "effect/Sink"
@@ -15,8 +15,9 @@ import { findFormat } from "../plugins/findFormat.ts"
 import { readDurableBuffer } from "./durable.ts"
 import { rowAccess } from "./rowAccess.ts"
 import { describeSample, sampleUrl, sampleValue } from "./sample.ts"
-import { openConnector } from "./services.ts"
+import { openConnector, tableError } from "./services.ts"
 import { deliveryOptions, readDelivery } from "./settings/delivery.ts"
+import { sinkOptionNames } from "./settings/optionNames.ts"
 import { passOverLookupOptions } from "./settings/otherKind.ts"
 import { sinkPrefix } from "./settings/reading.ts"
 import {
@@ -56,24 +57,14 @@ const describe = ({ definition, settings, codec, target, hasBody, encodeSample }
   ]
 }
 
-/** The library's message names its own option. */
-const inTableTerms = (message: string): string =>
-  message.replace(
-    "that maxConsecutiveFailures allows",
-    `that '${sinkPrefix}${deliveryOptions.failureLimit.key}' allows`
-  )
-
 const open = <A>(
   { definition, settings }: SinkTable,
   make: Effect.Effect<HttpSink.HttpSink<A>, ConfigurationError, HttpTransport | Scope.Scope>,
   progress: Progress
 ): Effect.Effect<Sink.Sink<unknown, A, never, JobError>, JobError, Scope.Scope> =>
-  Effect.map(openConnector(definition.name, settings.services, make), (sink) => {
+  Effect.map(openConnector(definition.name, settings.services, sinkOptionNames, make), (sink) => {
     progress.track(Effect.map(sink.totals, ({ delivered, ...counts }) => ({ ...counts, rowsWritten: delivered })))
-    return Sink.mapError(
-      sink,
-      (cause) => new JobError({ message: `Table ${definition.name}: ${inTableTerms(cause.message)}`, cause })
-    )
+    return Sink.mapError(sink, (cause) => tableError(definition.name, cause))
   })
 
 /** Reads the options that depend on the rows. They go as they are, unless placeholders need their columns as text. */

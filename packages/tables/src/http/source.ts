@@ -1,4 +1,5 @@
 /** A lookup table read whole, with no join. */
+
 import { makeScan } from "@http-connector/lookup"
 import type { Progress, Row, TableDefinition, TableSource } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
@@ -7,13 +8,13 @@ import * as Stream from "effect/Stream"
 import type { ConnectorContext } from "../BuiltInConnector.ts"
 import type { RowCodec } from "../format/RowFormat.ts"
 import { toLibraryFormat } from "../format/toLibraryFormat.ts"
-import { lookupFailure } from "./lookupJoin.ts"
 import { lookupMetadata, type MetadataKey } from "./metadata.ts"
 import { templatePlaceholder } from "./queryCreators.ts"
 import { sampleUrl } from "./sample.ts"
-import { openConnector } from "./services.ts"
+import { openConnector, tableError } from "./services.ts"
 import { urlOption } from "./settings/common.ts"
 import { type LookupSettings, lookupOptions } from "./settings/lookup.ts"
+import { lookupOptionNames } from "./settings/optionNames.ts"
 import { queryOptions } from "./settings/query.ts"
 import { noteOn } from "./settings/reading.ts"
 
@@ -59,10 +60,10 @@ export const planSource = (table: SourceTable, used: ReadonlySet<number>): Table
     description: [`${library.method} ${sampleUrl(settings)} (${extent})`],
     bounded: true,
     open: (progress) =>
-      Effect.map(openConnector(name, services, make(progress)), ({ pages, counts }) => {
+      Effect.map(openConnector(name, services, lookupOptionNames, make(progress)), ({ pages, counts }) => {
         progress.track(Effect.succeed(counts))
         return pages.pipe(
-          Stream.mapError((cause) => lookupFailure(name, cause)),
+          Stream.mapError((cause) => tableError(name, cause)),
           Stream.mapConcat((page) => {
             const values = metadata.map(({ read }) => read(page))
             return values.length === 0 ? page.rows : page.rows.map((row) => [...row, ...values])

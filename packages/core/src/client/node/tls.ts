@@ -1,7 +1,7 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from "node:crypto"
 import { readFileSync } from "node:fs"
 import * as tls from "node:tls"
-import { invalidOption, messageOf } from "@http-connector/formats"
+import { invalidOption, messageOf, optionName, wording } from "@http-connector/formats"
 import * as Redacted from "effect/Redacted"
 import { reveal, type Secret } from "../../options.ts"
 import { splitPem, systemAuthorities } from "./systemAuthorities.ts"
@@ -81,12 +81,12 @@ const readIdentity = ({ cert, key, pkcs12, passphrase: secret = "" }: TlsOptions
     return store
   }
   if (cert === undefined && key === undefined) return {}
-  if (cert === undefined) throw invalidOption("tls.cert", "it is needed when tls.key is set")
-  if (key === undefined) throw invalidOption("tls.key", "it is needed when tls.cert is set")
+  if (cert === undefined) throw invalidOption("tls.cert", wording`it is needed when ${optionName("tls.key")} is set`)
+  if (key === undefined) throw invalidOption("tls.key", wording`it is needed when ${optionName("tls.cert")} is set`)
   const chain = readCertificates("tls.cert", cert).join("")
   const privateKey = readKey(key, passphrase)
   if (!new X509Certificate(chain).checkPrivateKey(privateKey)) {
-    throw invalidOption("tls.key", "it does not belong to tls.cert")
+    throw invalidOption("tls.key", wording`it does not belong to ${optionName("tls.cert")}`)
   }
   const pair = { cert: chain, key: privateKey.export({ format: "pem", type: "pkcs8" }) }
   orInvalid("tls.cert", "it cannot be used for TLS", () => tls.createSecureContext(pair))

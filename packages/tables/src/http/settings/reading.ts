@@ -1,5 +1,5 @@
 /** What the modules that read an HTTP table's options share. */
-import { ConfigurationError } from "@http-connector/formats"
+import { ConfigurationError, inWords, type OptionNames, wordingOf } from "@http-connector/formats"
 import type { Column, Note, OptionReader, OptionSpec } from "@http-connector/sql"
 import type { Plugins } from "../../plugins/Plugins.ts"
 import type { JobShares } from "./JobShares.ts"
@@ -22,7 +22,10 @@ export interface SettingsContext {
   readonly tableName?: string | undefined
 }
 
-/** Runs one of the library's own checks, and puts its complaint at the option that it is about. */
+/**
+ * Runs one of the library's own checks, and puts its complaint at the option that it is about. A function as `culprit` also
+ * names the other options that the complaint mentions.
+ */
 export const checked = <A>(
   options: OptionReader,
   culprit: OptionSpec<unknown> | ((libraryOption: string) => OptionSpec<unknown>),
@@ -33,7 +36,11 @@ export const checked = <A>(
     return check()
   } catch (thrown) {
     if (!(thrown instanceof ConfigurationError)) throw thrown
-    throw options.problem(typeof culprit === "function" ? culprit(thrown.option) : culprit, thrown.problem, member)
+    if (typeof culprit !== "function") throw options.problem(culprit, thrown.problem, member)
+    const spec = culprit(thrown.option)
+    // One key may stand for both, as a key store does for a key and its certificate.
+    const names: OptionNames = ({ option }) => (culprit(option) === spec ? undefined : `'${culprit(option).key}'`)
+    throw options.problem(spec, inWords(wordingOf(thrown), names), member)
   }
 }
 

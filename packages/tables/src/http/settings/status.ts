@@ -68,21 +68,14 @@ export const sinkStatusOptions = {
   exclude: withDefault("error.code.exclude", plainCodes, "", "Statuses that succeed whatever `error.code` says")
 }
 
-/** The library names two lists that contradict each other in its own words. */
+/** Refuses lists that contradict each other. */
 const consistent = <Status extends StatusOptions>(
   own: OptionReader,
   table: Readonly<Record<string, OptionSpec<unknown>>>,
   status: Status
 ): Status => {
   const specOf = (option: string): OptionSpec<unknown> => table[option.replace("status.", "")] ?? sharedOptions.success
-  try {
-    checked(own, specOf, () => statusClassifier(status))
-  } catch (thrown) {
-    if (thrown instanceof Error) {
-      thrown.message = thrown.message.replace(/(?<=also in )status\.\w+/, (list) => `'${specOf(list).key}'`)
-    }
-    throw thrown
-  }
+  checked(own, specOf, () => statusClassifier(status))
   return status
 }
 
