@@ -8,9 +8,6 @@ importers:
 
   .:
     dependencies:
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -69,6 +66,9 @@ importers:
       '@types/node-forge':
         specifier: ^1.3.14
         version: 1.3.14
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
       effect:
         specifier: ~3.22.6
         version: 3.22.6

@@ -18,6 +18,7 @@ export const flags = {
     choices: outputFormats,
     help: "How to show rows (a table on a terminal, otherwise ndjson)"
   },
+  "escape-formulas": { help: "In CSV output, put a ' before text that a spreadsheet would run as a formula" },
   plugin: { value: "FILE", help: "Load query creators, formats and callbacks from a module" },
   checkpoint: { value: "DIR", help: "Keep the job's progress in a folder, and carry on from what is there" },
   "checkpoint-interval": { value: "TIME", help: "How often to checkpoint, and to commit Kafka offsets (1s)" },
@@ -44,6 +45,7 @@ export const commands = {
     flags: [
       "var",
       "output",
+      "escape-formulas",
       "plugin",
       "checkpoint",
       "checkpoint-interval",

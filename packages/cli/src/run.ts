@@ -24,9 +24,11 @@ import type { StatusLine } from "./terminal/StatusLine.ts"
 const outputFor = ({ flags }: Call, job: Job): Effect.Effect<JobOutput, Failure> => {
   const chosen = outputFormats.find((format) => format === flags.output?.at(-1))
   const format = chosen ?? (process.stdout.isTTY ? "table" : "ndjson")
-  const output: JobOutput = { onResult: (result) => showResult(result, format), onExplain: showLines }
+  const style = { format, escapeFormulas: flags["escape-formulas"] !== undefined }
+  if (style.escapeFormulas && format !== "csv") return Effect.fail(wrongCall("--escape-formulas needs --output csv"))
+  const output: JobOutput = { onResult: (result) => showResult(result, style), onExplain: showLines }
   return Effect.mapBoth(
-    Effect.forEach(job.results, (shape) => makeRenderer(shape, format)),
+    Effect.forEach(job.results, (shape) => makeRenderer(shape, style)),
     { onFailure: ({ message }) => wrongCall(message), onSuccess: () => output }
   )
 }

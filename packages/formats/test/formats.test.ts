@@ -52,7 +52,7 @@ describe("CSV", () => {
     const Row = S.Struct({ id: S.Number, "a,b": S.NullOr(S.String) })
     expect(read(csv, Row, "other,id\nx,1\n")).toEqual([{ id: 1, "a,b": null }])
     expect(read(csv, Row, "id\n")).toEqual([])
-    expect(() => read(csv, S.Struct({ name: S.String }), "id\n1")).toThrow("$.name: is missing")
+    expect(() => read(csv, S.Struct({ name: S.String }), "id\n1")).toThrow("no header names the column name")
     expect(batch(csv, Row, [{ id: 1, "a,b": 'x"', extra: 1 }])).toBe('id,"a,b"\n1,"x"""\n')
   })
 
@@ -81,9 +81,9 @@ describe("CSV", () => {
 
   it("names what is wrong with a body or a record", () => {
     const csv = Format.csv()
-    expect(() => read(csv, Id, "1\n0x10", array)).toThrow('row 2: $.id: expected a number, got "0x10"')
-    expect(() => read(csv, Id, "1,2")).toThrow("row 1: expected 1 cells, got 2")
-    expect(() => read(csv, Id, '"1')).toThrow("invalid CSV at line 1")
+    expect(() => read(csv, Id, "1\n0x10", array)).toThrow('line 2: $.id: expected a number, got "0x10"')
+    expect(() => read(csv, Id, "1,2")).toThrow("line 1: expected 1 fields, got 2")
+    expect(() => read(csv, Id, '"1')).toThrow("line 1: the quote of field 1 is never closed")
     expect(() => read(csv, Id, "1\n2")).toThrow("option result")
     expect(() => csv.encoder(Id)({ id: Number.NaN })).toThrow("$.id: NaN")
   })

@@ -3,8 +3,8 @@
 import { configure, makeNoticeLog, type ReplayableSource, wholeNumber } from "@http-connector/core"
 import {
   type ConfigurationError,
-  CsvSplitter,
-  invalidOption,
+  csvRecords,
+  type Format,
   jsonSplitter,
   LineSplitter,
   type SchemaOf
@@ -16,7 +16,7 @@ import type { FileError } from "./FileError.ts"
 import { FileNotices } from "./file/FileNotices.ts"
 import { readText } from "./file/readText.ts"
 import { type FilePosition, filePosition, replayFiles } from "./file/replayFiles.ts"
-import { csvDecoding, jsonDecoding } from "./file/typed.ts"
+import { jsonDecoding } from "./file/typed.ts"
 import { type FileLimit, through } from "./runStage.ts"
 
 export type { FilePosition as Position }
@@ -33,14 +33,7 @@ export interface Options {
 }
 
 /** The dialect of `csv`. */
-export interface CsvOptions extends Options {
-  /** Whether each file's first line names the columns. Otherwise they are in the schema's order. Default: `false`. */
-  readonly header?: boolean | undefined
-  /** One character. Default: `,`. */
-  readonly delimiter?: string | undefined
-  /** One character, doubled to stand for itself inside a cell. Default: `"`. */
-  readonly quote?: string | undefined
-}
+export interface CsvOptions extends Options, Format.CsvOptions {}
 
 type Parse<A> = (
   text: Stream.Stream<string, FileError>,
@@ -85,15 +78,9 @@ export const json = <A>(path: string, schema: SchemaOf<A>, options: Options = {}
 /** Comma-separated values. The schema is a struct or a class, and gives the columns. */
 export const csv = <A>(path: string, schema: SchemaOf<A>, options: CsvOptions = {}): FileSource<A> =>
   make(path, options, () => {
-    const { header = false, delimiter = ",", quote = '"' } = options
-    for (const [option, value] of Object.entries({ delimiter, quote }))
-      if (!/^[^\r\n]$/.test(value)) throw invalidOption(option, "expected one character that is no line break")
-    if (delimiter === quote) throw invalidOption("delimiter", "must differ from the quote")
-    const dialect = { delimiter, quote, escape: undefined, comments: false, trim: false }
-    const decoding = csvDecoding(schema, header)
-    return (text, limit, notices) => {
+    const records = csvRecords(schema, options)
+    return (text, limit, { notify }) => {
       const lines = through(text, () => new LineSplitter(limit), limit.file)
-      const records = through(lines, () => new CsvSplitter(dialect, limit), limit.file)
-      return through(records, () => decoding(notices), limit.file)
+      return through(lines, () => records(limit, notify), limit.file)
     }
   })

@@ -48,9 +48,9 @@ test.each([
   expect(error.message).toMatch(message)
 })
 
-test.each(["id;note\n1;a\n", "ID,Note\n1,a\n"])("a header without any field is refused: %j", async (text) => {
+test.each(["key;text\n1;a\n", "1,a\n"])("a header without any field is refused: %j", async (text) => {
   const { error } = await read(FileSource.csv(fileWith(text), Schema.partial(Order), { header: true }))
-  expect(error.message).toMatch(/data:1: the header names none of id, note/)
+  expect(error.message).toMatch(/data:1: no header names the column id/)
 })
 
 test("refuses bad options and standard input", async () => {

@@ -87,7 +87,8 @@ const translate = <Options>(
 const csvDialect = {
   header: optional("header", boolean, ""),
   delimiter: optional("field-delimiter", text, ""),
-  quote: optional("quote-character", text, "")
+  quote: optional("quote-character", text, ""),
+  escapeFormulas: optional("escape-formulas", boolean, "")
 }
 
 /** Most options of Flink's formats are about SQL's types. */

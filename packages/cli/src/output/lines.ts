@@ -1,4 +1,4 @@
-import { type Column, type Row, STRING } from "@http-connector/sql"
+import type { Column, Row } from "@http-connector/sql"
 import { csvRowWriter, defaultCsvOptions, defaultJsonOptions, jsonRowWriter } from "@http-connector/tables"
 import type { Renderer } from "./Renderer.ts"
 
@@ -13,11 +13,13 @@ export const ndjsonRenderer = (columns: ReadonlyArray<Column>): Renderer => ({
   rows: linePerRow(jsonRowWriter(columns, { ...defaultJsonOptions, keepsTrailingZeros: true }))
 })
 
-export const csvRenderer = (columns: ReadonlyArray<Column>): Renderer => {
-  const options = { ...defaultCsvOptions, keepsTrailingZeros: true }
-  const titles = columns.map(({ name }) => ({ name, type: STRING }))
-  return {
-    start: `${csvRowWriter(titles, options)(columns.map(({ name }) => name))}\n`,
-    rows: linePerRow(csvRowWriter(columns, options))
-  }
+export const csvRenderer = (columns: ReadonlyArray<Column>, escapeFormulas: boolean): Renderer => {
+  const dialect = { ...defaultCsvOptions.dialect, skipsEmptyRows: true, escapeFormulas }
+  const { header, encode } = csvRowWriter(columns, {
+    ...defaultCsvOptions,
+    dialect,
+    header: true,
+    keepsTrailingZeros: true
+  })
+  return { start: `${header}\n`, rows: linePerRow(encode) }
 }

@@ -8,9 +8,18 @@ import { csvRenderer, ndjsonRenderer } from "./lines.ts"
 import type { Renderer } from "./Renderer.ts"
 import { show } from "./standardOutput.ts"
 
-const rendererFor = async ({ columns, environment }: ResultShape, format: OutputFormat): Promise<Renderer> => {
+/** How rows are shown. */
+export interface OutputStyle {
+  readonly format: OutputFormat
+  readonly escapeFormulas: boolean
+}
+
+const rendererFor = async (
+  { columns, environment }: ResultShape,
+  { format, escapeFormulas }: OutputStyle
+): Promise<Renderer> => {
   if (format === "table") return (await import("./table.ts")).tableRenderer(columns, environment.timeZone)
-  return format === "csv" ? csvRenderer(columns) : ndjsonRenderer(columns)
+  return format === "csv" ? csvRenderer(columns, escapeFormulas) : ndjsonRenderer(columns)
 }
 
 const unfitFor =
@@ -22,13 +31,13 @@ const unfitFor =
     })
 
 /** Fails for columns that the format cannot hold. It shows nothing yet. */
-export const makeRenderer = (shape: ResultShape, format: OutputFormat): Effect.Effect<Renderer, JobError> =>
-  Effect.tryPromise({ try: () => rendererFor(shape, format), catch: unfitFor(format) })
+export const makeRenderer = (shape: ResultShape, style: OutputStyle): Effect.Effect<Renderer, JobError> =>
+  Effect.tryPromise({ try: () => rendererFor(shape, style), catch: unfitFor(style.format) })
 
-export const showResult = (result: ResultSet, format: OutputFormat): Effect.Effect<void, JobError> =>
+export const showResult = (result: ResultSet, style: OutputStyle): Effect.Effect<void, JobError> =>
   Effect.gen(function* () {
-    const unfit = unfitFor(format)
-    const renderer = yield* makeRenderer(result, format)
+    const unfit = unfitFor(style.format)
+    const renderer = yield* makeRenderer(result, style)
     const showRows = (rows: ReadonlyArray<Row>): Effect.Effect<void, JobError> =>
       Effect.matchEffect(Effect.try({ try: () => renderer.rows(rows), catch: unfit }), {
         onSuccess: show,

@@ -1,114 +1,131 @@
-import { CsvError, parse } from "csv-parse/sync"
+/** CSV whose columns are the fields of a schema. */
 import { astOf, type Format, isBlank, lineFraming, type SchemaOf } from "../contract.ts"
-import { invalidOption } from "../errors.ts"
+import { invalidOption, messageOf } from "../errors.ts"
 import { setField } from "../json/JsonNumber.ts"
+import { ignoreNotices, type Notify } from "../Notice.ts"
 import { problemAt } from "../problem.ts"
-import { refusePaths, tooManyRows, within } from "../rows.ts"
+import type { Stage } from "../Stage.ts"
 import { compileDecode, compileEncode } from "../schema/codec.ts"
-import { type Field, fieldsOf } from "../schema/encodedSide.ts"
+import { acceptsNull, type Field, fieldsOf } from "../schema/encodedSide.ts"
 import { hasExactNumbers } from "../schema/exactNumbers.ts"
+import { holdsSecrets } from "../schema/explain.ts"
 import { astForWriting } from "../schema/wire.ts"
-import { type Cell, cellReader, cellWriter } from "./cells.ts"
-
-/** The dialect of `Format.csv`. */
-export interface CsvOptions {
-  /** Whether the first line names the columns. Otherwise they are in the schema's order. Default: `false`. */
-  readonly header?: boolean | undefined
-  /** Default: `,`. */
-  readonly delimiter?: string | undefined
-  /** One character, doubled to stand for itself inside a cell. Default: `"`. */
-  readonly quote?: string | undefined
-}
-
-const checkDialect = (delimiter: string, quote: string): void => {
-  if (!/^[^\r\n]$/.test(quote)) throw invalidOption("format.quote", "expected one character that is no line break")
-  if (!/^[^\r\n]+$/.test(delimiter) || delimiter.includes(quote)) {
-    throw invalidOption("format.delimiter", "expected one or more characters, without a line break or the quote")
-  }
-}
+import { TextError } from "../TextError.ts"
+import type { Line, RecordLimit } from "../text/lines.ts"
+import type { ArrangedRecord, CsvLayout } from "./ColumnReader.ts"
+import { cellOf, cellReader } from "./cells.ts"
+import { type CsvDialect, type CsvOptions, dialectOf } from "./dialect.ts"
+import { csvDecoder, csvReader } from "./reader.ts"
+import { type CsvWriter, csvWriter } from "./writer.ts"
 
 // In the wire's schema big numbers are no longer doubles, so their cells stay text.
-const columnsOf = (schema: SchemaOf<unknown> | undefined): ReadonlyArray<Field> => {
+const columnsOf = (schema: SchemaOf<unknown> | undefined, option: string): ReadonlyArray<Field> => {
   const columns = schema && fieldsOf(astForWriting(astOf(schema)))
   if (columns !== undefined && columns.length > 0) return columns
-  throw invalidOption("format", "CSV takes its columns from the schema, which must be a struct or a class with fields")
+  throw invalidOption(option, "CSV takes its columns from the schema, which must be a struct or a class with fields")
 }
 
-const parseLines = (text: string, delimiter: string, quote: string): Array<Array<Cell>> => {
-  const options = {
-    delimiter,
-    quote,
-    escape: quote,
-    bom: true,
-    record_delimiter: ["\r\n", "\n", "\r"],
-    skip_empty_lines: true,
-    relax_column_count: true
+interface Reading<A> {
+  readonly layout: CsvLayout
+  readonly rowOf: (cells: ArrangedRecord["cells"]) => A
+}
+
+const readingOf = <A>(schema: SchemaOf<A>, dialect: CsvDialect, options: CsvOptions, option: string): Reading<A> => {
+  const fields = columnsOf(schema, option)
+  const isExact = hasExactNumbers(astOf(schema))
+  const readers = fields.map((field, place) => ({ name: field.name, place, read: cellReader(field, isExact) }))
+  const decode = compileDecode(schema)
+  return {
+    layout: {
+      columns: fields.map(({ name, type, isOptional }) => ({ name, isOptional: isOptional || acceptsNull(type) })),
+      dialect,
+      hasHeader: options.header === true,
+      detectsDelimiter: options.delimiter === undefined,
+      delimiterHint: (delimiter) => `the option delimiter to "${delimiter}"`,
+      prefersExactName: true,
+      hidesValues: holdsSecrets(astOf(schema))
+    },
+    rowOf: (cells) => {
+      const row: Record<string, unknown> = {}
+      for (const { name, place, read } of readers) {
+        const value = read(cells[place])
+        if (value !== undefined) setField(row, name, value)
+      }
+      return decode(row)
+    }
   }
-  try {
-    // `cast` is slow, and needed only to tell a quoted empty cell from a bare one.
-    if (!text.includes(quote + quote)) return parse(text, options).map((cells) => cells.map((cell) => cell || null))
-    return parse(text, { ...options, cast: (cell, { quoting }) => (cell === "" && !quoting ? null : cell) })
-  } catch (thrown) {
-    // The library's message quotes the cell, which may be a secret.
-    throw thrown instanceof CsvError ? new Error(`invalid CSV at line ${thrown.lines}: ${thrown.code}`) : thrown
+}
+
+/** Gives a stage for each file, which reads its lines as records of the schema. */
+export const csvRecords = <A>(
+  schema: SchemaOf<A>,
+  options: CsvOptions
+): ((limit: RecordLimit, notify: Notify) => Stage<Line, A>) => {
+  const { layout, rowOf } = readingOf(schema, dialectOf(options, ""), options, "schema")
+  return (limit, notify) => {
+    const reader = csvReader(layout, limit, notify)
+    const records: Array<ArrangedRecord> = []
+    const decodeRecord = (output: Array<A>): void => {
+      const record = records.pop()
+      if (record === undefined) return
+      try {
+        if (record.problem !== undefined) throw new Error(record.problem)
+        output.push(rowOf(record.cells))
+      } catch (thrown) {
+        throw new TextError(messageOf(thrown), record.line)
+      }
+    }
+    return {
+      push(line, output) {
+        reader.push(line, records)
+        decodeRecord(output)
+      },
+      end(output) {
+        reader.end(records)
+        decodeRecord(output)
+      }
+    }
   }
 }
 
 /** Comma-separated values, one record a line. The schema is a struct or a class, and gives the columns. */
-export const csv = ({ header = false, delimiter = ",", quote = '"' }: CsvOptions = {}): Format => {
-  const writeCell = cellWriter(delimiter, quote)
+export const csv = (options: CsvOptions = {}): Format => {
+  const hasHeader = options.header === true
+  const writerOf = (columns: ReadonlyArray<Field>, notify: Notify): CsvWriter => {
+    const names = columns.map(({ name }) => name)
+    // An empty cell without quotes is null.
+    return csvWriter({ dialect: dialectOf(options, "format."), names, hasHeader, alsoQuotes: isBlank, notify })
+  }
   return {
     contentType: "text/csv",
-    decoder: (schema, options) => {
-      checkDialect(delimiter, quote)
-      refusePaths("CSV", options)
-      const isExact = hasExactNumbers(astOf(schema))
-      const columns = columnsOf(schema).map((field) => ({ name: field.name, read: cellReader(field, isExact) }))
-      const decode = compileDecode(schema)
-      return (payload) => {
-        const text = payload.text()
-        const lines = isBlank(text) ? [] : parseLines(text, delimiter, quote)
-        const names = header ? (lines.shift() ?? []) : columns.map(({ name }) => name)
-        if (options.result === "single" && lines.length > 1) throw tooManyRows(lines.length)
-        const positions = columns.map(({ name }) => names.indexOf(name))
-        return lines.map((cells, index) => {
-          try {
-            if (cells.length !== names.length) throw new Error(`expected ${names.length} cells, got ${cells.length}`)
-            const row: Record<string, unknown> = {}
-            for (const [column, { name, read }] of columns.entries()) {
-              const cell = cells[positions[column] as number]
-              const value = read(cell ?? null)
-              // A column that the header lacks may be null or absent, but is not empty text.
-              if (value !== undefined && (cell !== undefined || value === null)) setField(row, name, value)
-            }
-            return decode(row)
-          } catch (thrown) {
-            throw within(`row ${index + 1}`, thrown)
-          }
-        })
-      }
+    decoder: (schema, decoderOptions) => {
+      const { layout, rowOf } = readingOf(schema, dialectOf(options, "format."), options, "format")
+      return csvDecoder(layout, decoderOptions, rowOf)
     },
-    encoder: <A>(schema: SchemaOf<A> | undefined) => {
-      checkDialect(delimiter, quote)
-      // A blank line would be read as no row.
-      const line = (cells: ReadonlyArray<string>): string => cells.join(delimiter) || quote + quote
-      if (schema === undefined && !header) {
+    encoder: <A>(schema: SchemaOf<A> | undefined, notify = ignoreNotices) => {
+      if (schema === undefined && !hasHeader) {
+        const { write } = writerOf([], notify)
         return (record: A) => {
-          if (Array.isArray(record)) return line(Array.from(record, writeCell))
+          if (Array.isArray(record)) return write(Array.from(record, cellOf))
           throw problemAt([], "without a schema, a CSV record is an array of cells")
         }
       }
-      const columns = columnsOf(schema)
+      const columns = columnsOf(schema, "format")
+      const { write } = writerOf(columns, notify)
       const encode = compileEncode(schema as SchemaOf<A>)
+      // A blank line is no row, so a null that is the only cell is written as `""`.
+      const losesNull = columns.length === 1 && cellReader(columns[0] as Field, false)("") === ""
       return (record: A) => {
         const row = encode(record) as Record<string, unknown>
-        return line(columns.map(({ name }) => writeCell(Object.hasOwn(row, name) ? row[name] : undefined, name)))
+        const cells = columns.map(({ name }) => cellOf(Object.hasOwn(row, name) ? row[name] : undefined, name))
+        if (losesNull && cells[0] === null)
+          notify({ kind: "other", message: "a null in the only column would be read back as empty text" })
+        return write(cells)
       }
     },
     framing: (schema) => {
-      if (!header) return lineFraming
-      const names = columnsOf(schema).map(({ name }) => writeCell(name, name))
-      return { ...lineFraming, prefix: `${names.join(delimiter)}\n` }
+      if (!hasHeader) return lineFraming
+      return { ...lineFraming, prefix: `${writerOf(columnsOf(schema, "format"), ignoreNotices).header}\n` }
     }
   }
 }

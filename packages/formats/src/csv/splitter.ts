@@ -1,21 +1,10 @@
 import { isBlank } from "../contract.ts"
 import type { Stage } from "../Stage.ts"
 import { type Line, type RecordLimit, tooLong } from "../text/lines.ts"
+import { type Cell, type CsvDialect, isComment, isNullQuoted, unescapeFormula } from "./dialect.ts"
 
-/** Delimiter, quote and escape are one character each. */
-export interface CsvDialect {
-  readonly delimiter: string
-  readonly quote: string | undefined
-  readonly escape: string | undefined
-  /** Whether lines that start with `#` are passed over. */
-  readonly comments: boolean
-  /** Whether spaces outside quotes are dropped from both ends of a cell. */
-  readonly trim: boolean
-}
-
-export interface CsvRecord {
-  /** `null` is a cell with nothing in it, not even quotes. */
-  readonly cells: ReadonlyArray<string | null>
+export interface CsvRecord<C = Cell> {
+  readonly cells: ReadonlyArray<C>
   /** Where it starts, from 1. */
   readonly line: number
   /** Why the record cannot be read, such as broken quoting. The records after it are still good. */
@@ -27,57 +16,83 @@ export interface CsvRecord {
  * bytes follow, which stalls a slow pipe, and it reports no broken record in its place among the good ones.
  */
 export class CsvSplitter implements Stage<Line, CsvRecord> {
-  readonly #dialect: CsvDialect
+  readonly dialect: CsvDialect
+  /** The places of the latest record's cells that are in quotes. */
+  quotedPlaces: Array<number> = []
+  /** Whether the latest record is nothing but delimiters. */
+  isEmptyRow = true
   readonly #limit: RecordLimit
-  #cells: Array<string | null> = []
+  readonly #bareNull: string
+  readonly #quotedNull: string | undefined
+  #cells: Array<Cell> = []
   #line = 0
   #length = 0
-  /** The text so far of a cell whose quote is open. */
-  #quoted: string | undefined
+  /** The lines so far of a cell whose quote is open. */
+  #openCell: Array<string> | undefined
 
   constructor(dialect: CsvDialect, limit: RecordLimit) {
-    this.#dialect = dialect
+    this.dialect = dialect
     this.#limit = limit
+    this.#bareNull = dialect.nullLiteral ?? ""
+    this.#quotedNull = isNullQuoted(dialect) ? dialect.nullLiteral : undefined
   }
 
-  push({ text, line, breakBefore }: Line, output: Array<CsvRecord>): void {
-    if (this.#quoted === undefined) {
-      if (this.#dialect.comments && text.trimStart().startsWith("#")) return
-      if (isBlank(text) && !text.includes(this.#dialect.delimiter)) return
+  get isInQuotes(): boolean {
+    return this.#openCell !== undefined
+  }
+
+  /** Whether the open record would pass the limit with this line. */
+  wouldOverflow({ text, breakBefore }: Line): boolean {
+    return this.#length + breakBefore.length + text.length > this.#limit.maxRecordLength
+  }
+
+  push(line: Line, output: Array<CsvRecord>): void {
+    let { text } = line
+    if (this.#openCell === undefined) {
+      // In files that were joined end to end, any line may start with a byte-order mark.
+      if (text.startsWith("\ufeff")) text = text.slice(1)
+      if (isComment(text, this.dialect) || (isBlank(text) && !text.includes(this.dialect.delimiter))) return
       this.#cells = []
-      this.#line = line
+      this.#line = line.line
       this.#length = text.length
+      this.isEmptyRow = true
+      if (this.quotedPlaces.length > 0) this.quotedPlaces = []
     } else {
-      this.#quoted += breakBefore
-      this.#length += breakBefore.length + text.length
-      if (this.#length > this.#limit.maxRecordLength) throw tooLong(this.#limit, this.#line, ". Is a quote left open?")
+      if (this.wouldOverflow(line)) throw tooLong(this.#limit, this.#line, ". Is a quote left open?")
+      this.#openCell[this.#openCell.length - 1] += line.breakBefore
+      this.#length += line.breakBefore.length + text.length
     }
     const problem = this.#split(text)
-    if (problem !== undefined) output.push({ cells: this.#cells, line: this.#line, problem })
-    else if (this.#quoted === undefined) output.push({ cells: this.#cells, line: this.#line })
+    if (this.#openCell !== undefined) return
+    const cells = this.dialect.escapeFormulas ? this.#cells.map(unescapeFormula) : this.#cells
+    output.push(problem === undefined ? { cells, line: this.#line } : { cells, line: this.#line, problem })
   }
 
+  /** Gives up a record whose quote is open. Lines may follow. */
   end(output: Array<CsvRecord>): void {
-    if (this.#quoted === undefined) return
-    const cells = [...this.#cells, this.#quoted]
+    if (this.#openCell === undefined) return
+    const cells = [...this.#cells, this.#openCell[0] ?? ""]
+    this.#openCell = undefined
     output.push({ cells, line: this.#line, problem: `the quote of field ${cells.length} is never closed` })
   }
 
   #split(text: string): string | undefined {
-    const { delimiter, quote, trim } = this.#dialect
-    for (let at = 0; at <= text.length; at++) {
-      if (this.#quoted === undefined) {
+    const { delimiter, quote, trim } = this.dialect
+    for (let at = 0; at <= text.length; at += delimiter.length) {
+      if (this.#openCell === undefined) {
         if (trim) at = this.#afterSpaces(text, at)
         if (quote === undefined || text[at] !== quote) {
           at = this.#bareCell(text, at)
           continue
         }
+        this.quotedPlaces.push(this.#cells.length)
+        this.isEmptyRow = false
         at++
       }
       at = this.#quotedCell(text, at)
-      if (this.#quoted !== undefined) return undefined
+      if (this.#openCell !== undefined) return undefined
       at = this.#afterSpaces(text, at)
-      if (at < text.length && text[at] !== delimiter)
+      if (at < text.length && !text.startsWith(delimiter, at))
         return `text follows the closing quote of field ${this.#cells.length}. A quote inside quotes must be doubled`
     }
     return undefined
@@ -85,13 +100,13 @@ export class CsvSplitter implements Stage<Line, CsvRecord> {
 
   #afterSpaces(text: string, start: number): number {
     let at = start
-    while ((text[at] === " " || text[at] === "\t") && text[at] !== this.#dialect.delimiter) at++
+    while ((text[at] === " " || text[at] === "\t") && !text.startsWith(this.dialect.delimiter, at)) at++
     return at
   }
 
   /** Gives the place of the delimiter that ends the cell, or of the line's end. */
   #bareCell(text: string, start: number): number {
-    const { delimiter, escape: escapeCharacter, trim } = this.#dialect
+    const { delimiter, escape: escapeCharacter, trim } = this.dialect
     let cell = ""
     let end = start
     if (escapeCharacter === undefined) {
@@ -99,33 +114,36 @@ export class CsvSplitter implements Stage<Line, CsvRecord> {
       if (end < 0) end = text.length
       cell = text.slice(start, end)
     } else {
-      for (; end < text.length && text[end] !== delimiter; end++) {
+      for (; end < text.length && !text.startsWith(delimiter, end); end++) {
         cell += text[end] === escapeCharacter && end + 1 < text.length ? unescaped(text.charAt(++end)) : text[end]
       }
     }
     if (trim) cell = cell.trim()
-    this.#cells.push(cell === "" ? null : cell)
+    if (cell !== "") this.isEmptyRow = false
+    this.#cells.push(cell === this.#bareNull ? null : cell)
     return end
   }
 
   /** Gives the place after the closing quote. Without one, the cell stays open for the next line. */
   #quotedCell(text: string, start: number): number {
-    const { quote, escape: escapeCharacter } = this.#dialect
-    let cell = this.#quoted ?? ""
+    const { quote, escape: escapeCharacter } = this.dialect
+    let cell = ""
     let from = start
     for (let at = start; at < text.length; at++) {
       const character = text[at]
       if (character !== quote && character !== escapeCharacter) continue
       cell += text.slice(from, at)
       if (character === quote && text[at + 1] !== quote) {
-        this.#cells.push(cell)
-        this.#quoted = undefined
+        if (this.#openCell !== undefined) cell = this.#openCell.join("") + cell
+        this.#cells.push(cell === this.#quotedNull ? null : cell)
+        this.#openCell = undefined
         return at + 1
       }
       cell += unescaped(text.charAt(++at))
       from = at + 1
     }
-    this.#quoted = cell + text.slice(from)
+    this.#openCell ??= []
+    this.#openCell.push(cell + text.slice(from))
     return text.length
   }
 }

@@ -14,7 +14,7 @@ interface Finding {
   readonly problem?: string | undefined
 }
 
-const holdsSecrets = perNode((ast) =>
+export const holdsSecrets = perNode((ast) =>
   someNode(ast, (node) => {
     const declared = annotationOf(node, "TypeConstructor") as { readonly _tag?: string } | undefined
     return declared?._tag === "effect/Redacted" || annotationOf(node, "Description") === "Redacted(<redacted>)"

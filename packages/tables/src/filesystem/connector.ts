@@ -7,7 +7,7 @@ import { csvFile } from "./csvFile.ts"
 import type { FileFormat } from "./FileFormat.ts"
 import { jsonFile } from "./jsonFile.ts"
 import { rawFile, textLineFile } from "./lineFile.ts"
-import { csvFileOptions, filesystemOptions } from "./options.ts"
+import { filesystemOptions } from "./options.ts"
 import { openSink } from "./sink.ts"
 import { fileMetadata, fileSource } from "./source.ts"
 
@@ -31,10 +31,7 @@ const fileFormat = (
 /** Local files and the standard streams, as a source and as a sink. */
 export const filesystemConnector: BuiltInConnector = {
   identifiers: ["filesystem"],
-  reference: [
-    { title: "filesystem", options: filesystemOptions },
-    { title: "CSV in files", prefix: "csv.", options: csvFileOptions }
-  ],
+  reference: [{ title: "filesystem", options: filesystemOptions }],
   metadata: fileMetadata,
   define: (table, context) => {
     const { options, metadata } = table

@@ -66,9 +66,3 @@ export const filesystemOptions = {
   defaultPartition: unused("partition.default-name", text, unpartitioned),
   shuffle: unused("sink.shuffle-by-partition.enable", boolean, unpartitioned)
 }
-
-/** Beside the CSV format's own, under the same prefix. */
-export const csvFileOptions = {
-  header: withDefault("header", boolean, "false", "Match columns by the names in a header row, and write one."),
-  trimSpaces: optional("trim-spaces", boolean, "Drop spaces outside quotes round each cell. On if `csv.header` is.")
-}

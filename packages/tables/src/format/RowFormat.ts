@@ -15,6 +15,9 @@ export interface RowFormat {
   readonly identifier: string
   /** Keys without the format's prefix. */
   readonly options: OptionTable
-  /** `options` is the reader within that prefix. Throws a `ScriptProblem` for a column that the format cannot hold. */
-  readonly codec: (columns: ReadonlyArray<Column>, options: OptionReader) => RowCodec
+  /**
+   * `options` is the reader within that prefix. Throws a `ScriptProblem` for a column that the format cannot hold.
+   * Unless `isBatched`, each encoded row is a whole message.
+   */
+  readonly codec: (columns: ReadonlyArray<Column>, options: OptionReader, isBatched?: boolean) => RowCodec
 }

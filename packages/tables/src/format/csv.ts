@@ -1,25 +1,34 @@
-import { lineFraming } from "@http-connector/formats"
-import { csvDecoder } from "./csv/decoder.ts"
-import { csvOptions, readCsvOptions } from "./csv/options.ts"
+import { csvDecoder, lineFraming } from "@http-connector/formats"
+import { csvLayout, csvOptions, readCsvOptions } from "./csv/options.ts"
+import { csvRowReader } from "./csv/read.ts"
 import { csvRowWriter } from "./csv/write.ts"
 import type { RowFormat } from "./RowFormat.ts"
 
-export { type CsvOptions, csvOptions, defaultCsvOptions, readCsvOptions } from "./csv/options.ts"
+export { csvLayout, defaultCsvOptions, readCsvOptions } from "./csv/options.ts"
 export { csvRowReader } from "./csv/read.ts"
 export { csvRowWriter } from "./csv/write.ts"
 
-/** Fields by position, one record a line, with no header. */
+/** One record a line. Fields are read by position, or by the names in a header. */
 export const csvFormat: RowFormat = {
   identifier: "csv",
   options: csvOptions,
-  codec: (columns, reader) => {
+  codec: (columns, reader, isBatched = false) => {
     const options = readCsvOptions(reader)
-    const write = csvRowWriter(columns, options)
+    const { header } = csvRowWriter(columns, options)
+    // An answer often lacks some columns, such as the key that the request carried.
+    const layout = csvLayout(
+      columns.map(({ name, type }) => ({ name, isOptional: type.notNull !== true })),
+      options
+    )
+    const prefix = header === undefined ? "" : `${header}\n`
     return {
       contentType: "text/csv",
-      decoder: (shape, used) => csvDecoder(columns, options, shape, used),
-      encoder: () => write,
-      framing: lineFraming
+      decoder: (shape, used) => csvDecoder(layout, shape, csvRowReader(columns, options, used)),
+      encoder: (notify) => {
+        const { encode } = csvRowWriter(columns, options, notify)
+        return isBatched || header === undefined ? encode : (row) => prefix + encode(row)
+      },
+      framing: { ...lineFraming, prefix }
     }
   }
 }

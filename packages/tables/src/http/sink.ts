@@ -110,7 +110,7 @@ export const httpSinkConnector: BuiltInConnector = {
     const metricsName = context.metrics === true ? definition.name : undefined
     const settings = readSinkSettings({ ...context, options, columns, metricsName })
     const format = findFormat(settings.format, context, { options, key: sinkOptions.format.key })
-    const codec = format.codec(columns, options.within(`${format.identifier}.`))
+    const codec = format.codec(columns, options.within(`${format.identifier}.`), settings.library.mode === "batch")
     const encode = codec.encoder()
     const target = rowTarget(definition, context.note, settings)
     const { method } = settings.library

@@ -32,7 +32,10 @@ describe("reading", () => {
   it.each([
     [STRING, " a ", {}, " a "],
     [STRING, "", {}, ""],
-    [STRING, "n/a", { "null-literal": "n/a" }, null],
+    [STRING, "n/a", { "null-literal": "n/a" }, "n/a"],
+    [INT, "n/a", { "null-literal": "n/a" }, null],
+    [INT, "1.0", {}, 1],
+    [BIGINT, "-9007199254740993.00", {}, -9007199254740993n],
     [INT, " ", {}, null],
     [BOOLEAN, "0", {}, false],
     [array(INT), "1;;3", {}, [1, null, 3]],

@@ -1,12 +1,16 @@
+import type { CsvDialect, CsvLayout } from "@http-connector/formats"
 import type { Column } from "@http-connector/sql"
 import {
   boolean,
+  isBinary,
+  isText,
   OptionReader,
   type OptionValues,
   optional,
   type Place,
   partsOf,
   ScriptProblem,
+  type SqlType,
   text,
   typeName,
   type ValueType,
@@ -39,6 +43,13 @@ const datePattern: ValueType<DatePattern> = {
 }
 
 export const csvOptions = {
+  header: withDefault(
+    "header",
+    boolean,
+    "false",
+    "Match columns by the names in a header row, and start each file, request or message with one."
+  ),
+  trimSpaces: optional("trim-spaces", boolean, "Drop spaces outside quotes round each cell. On if `csv.header` is."),
   fieldDelimiter: withDefault("field-delimiter", character, ",", "Stands between fields. `\\t` is a tab."),
   quoteCharacter: withDefault("quote-character", character, '"', "Encloses a field, and is doubled inside one."),
   disableQuoteCharacter: withDefault("disable-quote-character", boolean, "false", "Quotes are ordinary text."),
@@ -57,6 +68,12 @@ export const csvOptions = {
   ),
   escapeCharacter: optional("escape-character", character, "Makes the character after it ordinary text."),
   nullLiteral: optional("null-literal", text, "The text that stands for NULL."),
+  escapeFormulas: withDefault(
+    "escape-formulas",
+    boolean,
+    "false",
+    "Writes a `'` before text that a spreadsheet would run as a formula, and drops it on reading."
+  ),
   scientificNotation: withDefault(
     "write-bigdecimal-in-scientific-notation",
     boolean,
@@ -73,6 +90,8 @@ export const csvOptions = {
 }
 
 export type CsvOptions = OptionValues<typeof csvOptions> & {
+  readonly dialect: CsvDialect
+  readonly isDelimiterSet: boolean
   /** Where a column that the format cannot hold is reported. */
   readonly tablePlace: Place | undefined
   /** `1.50` instead of `1.5`. No table option sets it. */
@@ -92,8 +111,33 @@ export const readCsvOptions = (options: OptionReader): CsvOptions => {
   if (values.thousandsSeparator === values.decimalSeparator) {
     throw options.problem(csvOptions.thousandsSeparator, "must differ from 'decimal-separator'")
   }
-  return { ...values, tablePlace: options.owner }
+  const dialect: CsvDialect = {
+    delimiter: values.fieldDelimiter,
+    quote,
+    escape: values.escapeCharacter,
+    comments: values.allowComments,
+    trim: values.trimSpaces ?? values.header,
+    nullLiteral: values.nullLiteral,
+    // Only quotes that mean nothing else can tell a row of NULLs from a blank one.
+    skipsEmptyRows: values.header && quote !== undefined && values.nullLiteral !== "",
+    escapeFormulas: values.escapeFormulas
+  }
+  return { ...values, dialect, isDelimiterSet: options.isSet(csvOptions.fieldDelimiter), tablePlace: options.owner }
 }
+
+export const csvLayout = (columns: CsvLayout["columns"], options: CsvOptions): CsvLayout => ({
+  columns,
+  dialect: options.dialect,
+  hasHeader: options.header,
+  detectsDelimiter: !options.isDelimiterSet,
+  delimiterHint: (delimiter) => `'csv.field-delimiter' = '${delimiter}'`,
+  skipsErrors: options.ignoreParseErrors
+})
+
+/** Whether the null literal in quotes is a value of the column. A number or a date in quotes is NULL all the same. */
+export const takesQuotedNullLiteral = (type: SqlType, columns: number, { nullLiteral }: CsvOptions): boolean =>
+  // A NULL that would be a blank line is written in quotes.
+  (isText(type) || isBinary(type) || partsOf(type) !== undefined) && (columns > 1 || nullLiteral !== "")
 
 export const defaultCsvOptions: CsvOptions = readCsvOptions(OptionReader.of([], undefined, () => {}))
 

@@ -1,5 +1,6 @@
 /** Reads rows from the cells of CSV records. */
 
+import { detached } from "@http-connector/formats"
 import type { Column, Row, SqlType, Value } from "@http-connector/sql"
 import {
   isBinary,
@@ -13,7 +14,7 @@ import {
   within
 } from "@http-connector/sql"
 import { nullOnProblem } from "../lenient.ts"
-import { type CsvOptions, checkCsvColumns } from "./options.ts"
+import { type CsvOptions, checkCsvColumns, takesQuotedNullLiteral } from "./options.ts"
 import { regionalHint, standardiser } from "./regional.ts"
 
 const cellHint = (type: SqlType, text: string): string | undefined =>
@@ -21,11 +22,15 @@ const cellHint = (type: SqlType, text: string): string | undefined =>
     ? "exponent form, in which a spreadsheet drops a long number's last digits; export it with all its digits"
     : scalarHint(type, text)
 
-/** `undefined` is a cell that the record does not have. */
-type Cell = string | undefined
+/** `null` is the null literal, or an empty cell if there is none. `undefined` is a cell that the record does not have. */
+type Cell = string | null | undefined
+
+/** Reads `1.0` as 1, but not `1.000`, which may be a thousand unless an option says what a point is. */
+const withoutZeroFraction = (text: string, isPointKnown: boolean): string =>
+  isPointKnown || !/^[+-]?[1-9]\d{0,2}\.000$/.test(text) ? text.replace(/(?<=\d)\.0+$/, "") : text
 
 const scalarReader = (type: SqlType, options: CsvOptions): ((cell: string) => Value) => {
-  if (isText(type)) return (cell) => cell
+  if (isText(type)) return detached
   const parse = scalarParser(type)
   const standardise = standardiser(type, options)
   const mayBeEmpty = isBinary(type)
@@ -35,6 +40,8 @@ const scalarReader = (type: SqlType, options: CsvOptions): ((cell: string) => Va
     const standard = standardise === undefined ? text : standardise(text)
     const value = parse(standard)
     if (value !== undefined) return value
+    const whole = isWrittenAsInteger(type) ? parse(withoutZeroFraction(standard, standardise !== undefined)) : undefined
+    if (whole !== undefined) return whole
     throw misfit(type, showText(text), regionalHint(type, text, options) ?? cellHint(type, standard))
   }
 }
@@ -42,7 +49,7 @@ const scalarReader = (type: SqlType, options: CsvOptions): ((cell: string) => Va
 const presentReader = (type: SqlType, options: CsvOptions): ((cell: string) => Value) => {
   const delimiter = options.arrayElementDelimiter
   if (type.kind === "ARRAY") {
-    const element = cellReader(type.element, options)
+    const element = cellReader(type.element, options, false)
     return (cell) => {
       const values: Array<Value> = []
       try {
@@ -54,7 +61,7 @@ const presentReader = (type: SqlType, options: CsvOptions): ((cell: string) => V
     }
   }
   if (type.kind !== "ROW") return scalarReader(type, options)
-  const read = csvRowReader(type.fields, options)
+  const read = fieldsReader(type.fields, (field) => cellReader(field, options, false))
   return (cell) => {
     if (cell === "") return null
     const parts = cell.split(delimiter)
@@ -63,30 +70,27 @@ const presentReader = (type: SqlType, options: CsvOptions): ((cell: string) => V
   }
 }
 
-const cellReader = (type: SqlType, options: CsvOptions): ((cell: Cell) => Value) => {
+const cellReader = (type: SqlType, options: CsvOptions, takesLiteral: boolean): ((cell: Cell) => Value) => {
   const strict = presentReader(type, options)
   const read = options.ignoreParseErrors ? nullOnProblem(type, strict) : strict
   const { nullLiteral } = options
   const notNull = type.notNull === true
   return (cell) => {
-    const value = cell === undefined || cell === nullLiteral ? null : read(cell)
+    const isNull =
+      cell === null ? nullLiteral !== undefined : cell === undefined || (cell === nullLiteral && !takesLiteral)
+    const value = isNull ? null : read(cell ?? "")
     if (value === null && notNull) throw nullProblem()
     return value
   }
 }
 
-/**
- * Takes cells in column order. Columns that `used` leaves out stay NULL. Throws a `ValueProblem`; with
- * `ignoreParseErrors`, only for a record that the caller is to skip.
- */
-export const csvRowReader = (
+const fieldsReader = (
   columns: ReadonlyArray<Column>,
-  options: CsvOptions,
+  readerOf: (type: SqlType) => (cell: Cell) => Value,
   used?: ReadonlySet<number>
 ): ((cells: ReadonlyArray<Cell>) => Row) => {
-  checkCsvColumns(columns, options)
   const fields = columns
-    .map(({ name, type }, position) => ({ name, position, read: cellReader(type, options) }))
+    .map(({ name, type }, position) => ({ name, position, read: readerOf(type) }))
     .filter(({ position }) => used?.has(position) ?? true)
   const blank: ReadonlyArray<Value> = columns.map(() => null)
   return (cells) => {
@@ -100,4 +104,21 @@ export const csvRowReader = (
     }
     return row
   }
+}
+
+/**
+ * Takes cells in column order. Columns that `used` leaves out stay NULL. Throws a `ValueProblem`; with
+ * `ignoreParseErrors`, only for a record that the caller is to skip.
+ */
+export const csvRowReader = (
+  columns: ReadonlyArray<Column>,
+  options: CsvOptions,
+  used?: ReadonlySet<number>
+): ((cells: ReadonlyArray<Cell>) => Row) => {
+  checkCsvColumns(columns, options)
+  return fieldsReader(
+    columns,
+    (type) => cellReader(type, options, takesQuotedNullLiteral(type, columns.length, options)),
+    used
+  )
 }

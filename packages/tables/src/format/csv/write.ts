@@ -1,4 +1,5 @@
 /** Writes CSV records, quoting as generously as Flink does. */
+import { csvWriter, ignoreNotices, type Notify, UnwritableCell } from "@http-connector/formats"
 import type { Column, Printer, Row, SqlType } from "@http-connector/sql"
 import {
   floorDiv,
@@ -10,50 +11,31 @@ import {
   ValueProblem,
   within
 } from "@http-connector/sql"
-import { type CsvOptions, checkCsvColumns } from "./options.ts"
-
-type Protect = (text: string) => string
+import { type CsvOptions, checkCsvColumns, takesQuotedNullLiteral } from "./options.ts"
 
 const longestUnquoted = 24
 
-const escapeCode = (code: number): string => `\\u${code.toString(16).padStart(4, "0")}`
-
-/** For use inside a regular expression's character class. */
-const listed = (characters: string): string =>
-  characters
-    .split("")
-    .map((character) => escapeCode(character.charCodeAt(0)))
-    .join("")
-
-const quoter = ({
+/** Flink quotes long text, and text with any character up to the delimiter or the quote in the order of codes. */
+const quotedByFlink = ({
   fieldDelimiter,
-  quoteCharacter: quote,
-  escapeCharacter = "",
+  quoteCharacter,
+  escapeCharacter,
   allowComments
-}: CsvOptions): Protect => {
-  const highest = Math.max(fieldDelimiter.charCodeAt(0), quote.charCodeAt(0), "\r".charCodeAt(0))
-  const needsQuotes = new RegExp(
-    `[\\0-${escapeCode(highest)}${listed(escapeCharacter || "\\")}]|^[\\ufeff${allowComments ? "#" : ""}]`
-  )
-  const doubled = new RegExp(`[${listed(quote + escapeCharacter)}]`, "g")
-  return (text) =>
-    text.length > longestUnquoted || needsQuotes.test(text) ? quote + text.replace(doubled, "$&$&") + quote : text
+}: CsvOptions): ((text: string) => boolean) => {
+  const highest = Math.max(fieldDelimiter.charCodeAt(0), quoteCharacter.charCodeAt(0), "\r".charCodeAt(0))
+  const others = `${escapeCharacter === undefined ? "|\\\\" : ""}${allowComments ? "|^#" : ""}`
+  const pattern = new RegExp(`[\\0-\\u${highest.toString(16).padStart(4, "0")}]${others}`)
+  return (text) => text.length > longestUnquoted || pattern.test(text)
 }
 
-const lineBreaks: Readonly<Record<string, string>> = { "\n": "n", "\r": "r" }
-
-const escaper = ({ fieldDelimiter, escapeCharacter, allowComments }: CsvOptions): Protect => {
-  const special = new RegExp(
-    `[\\r\\n${listed(fieldDelimiter + (escapeCharacter ?? ""))}]${allowComments ? "|^#" : ""}`,
-    "g"
-  )
-  return (text) =>
-    text.replace(special, (character) => {
-      if (escapeCharacter !== undefined) return escapeCharacter + (lineBreaks[character] ?? character)
-      throw new ValueProblem(
-        `${showText(text)} holds ${showText(character)}, which needs quotes or 'csv.escape-character'`
-      )
-    })
+/** For values that no quotes can tell from NULL. */
+const warningOfNull = (print: Printer, { nullLiteral }: CsvOptions, warn: () => void): Printer => {
+  if (nullLiteral === undefined) return print
+  return (value) => {
+    const text = print(value)
+    if (text === nullLiteral) warn()
+    return text
+  }
 }
 
 const scalarText = (
@@ -69,8 +51,8 @@ const scalarText = (
   return (value) => dateFormat.format(Number(floorDiv(value as bigint, nanosPerDay))) + print(value).replace(/^\S+/, "")
 }
 
-const partText = (type: SqlType, options: CsvOptions): Printer => {
-  const print = scalarText(type, options)
+const partText = (type: SqlType, options: CsvOptions, warn: () => void): Printer => {
+  const print = warningOfNull(scalarText(type, options), options, warn)
   return (value) => {
     const text = value === null ? (options.nullLiteral ?? "") : print(value)
     if (!text.includes(options.arrayElementDelimiter)) return text
@@ -78,43 +60,62 @@ const partText = (type: SqlType, options: CsvOptions): Printer => {
   }
 }
 
-const cellText = (type: SqlType, options: CsvOptions): Printer => {
+const cellText = (type: SqlType, options: CsvOptions, warn: () => void): Printer => {
   const delimiter = options.arrayElementDelimiter
   if (type.kind === "ARRAY") {
-    const element = partText(type.element, options)
+    const element = partText(type.element, options, warn)
     return (value) => (value as Row).map(element).join(delimiter)
   }
   if (type.kind !== "ROW") return scalarText(type, options)
-  const parts = type.fields.map((field) => partText(field.type, options))
+  const parts = type.fields.map((field) => partText(field.type, options, warn))
   return (value) => parts.map((part, index) => part((value as Row)[index] ?? null)).join(delimiter)
 }
 
-/** Writes a record without a line ending. */
-export const csvRowWriter = (columns: ReadonlyArray<Column>, options: CsvOptions): ((row: Row) => string) => {
+/** Both are without a line ending. */
+export interface CsvRowWriter {
+  readonly header: string | undefined
+  readonly encode: (row: Row) => string
+}
+
+export const csvRowWriter = (
+  columns: ReadonlyArray<Column>,
+  options: CsvOptions,
+  notify: Notify = ignoreNotices
+): CsvRowWriter => {
   checkCsvColumns(columns, options)
-  const { fieldDelimiter, nullLiteral = "", disableQuoteCharacter, quoteCharacter } = options
-  const protect = disableQuoteCharacter ? escaper(options) : quoter(options)
-  const protectBare: Protect = (text) => (text.includes(fieldDelimiter) ? protect(text) : text)
-  const fields = columns.map(({ name, type }, position) => ({
-    name,
-    position,
-    print: cellText(type, options),
-    // Flink quotes a DECIMAL as it does text.
-    enclose: (isWrittenAsNumber(type) && type.kind !== "DECIMAL") || type.kind === "BOOLEAN" ? protectBare : protect
-  }))
-  // A blank line would be read as no row.
-  const blank = disableQuoteCharacter ? "" : quoteCharacter + quoteCharacter
-  return (row) => {
-    let out = ""
-    for (const { name, position, print, enclose } of fields) {
-      const value = row[position] ?? null
-      try {
-        const cell = value === null ? protectBare(nullLiteral) : enclose(print(value))
-        out = position === 0 ? cell : out + fieldDelimiter + cell
-      } catch (error) {
-        throw within(error, name, position)
+  const names = columns.map(({ name }) => name)
+  const printers = columns.map(({ name, type }) => {
+    const message = `column ${name}: a value equals the null literal, and would be read back as NULL`
+    const warn = (): void => notify({ kind: "other", message })
+    const print = cellText(type, options, warn)
+    return takesQuotedNullLiteral(type, columns.length, options) ? print : warningOfNull(print, options, warn)
+  })
+  // Flink quotes a DECIMAL as it does text.
+  const isBare = columns.map(
+    ({ type }) => (isWrittenAsNumber(type) && type.kind !== "DECIMAL") || type.kind === "BOOLEAN"
+  )
+  const isQuoted = quotedByFlink(options)
+  const { header, write } = csvWriter({
+    dialect: options.dialect,
+    names,
+    hasHeader: options.header,
+    alsoQuotes: (text, place) => (place === undefined || !isBare[place]) && isQuoted(text),
+    notify
+  })
+  const encode = (row: Row): string => {
+    const cells: Array<string | null> = []
+    try {
+      for (const print of printers) {
+        const value = row[cells.length] ?? null
+        cells.push(value === null ? null : print(value))
       }
+      return write(cells)
+    } catch (error) {
+      if (!(error instanceof UnwritableCell)) throw within(error, names[cells.length] ?? "", cells.length)
+      const { text, character, place } = error
+      const problem = `${showText(text)} holds ${showText(character)}, which needs quotes or 'csv.escape-character'`
+      throw within(new ValueProblem(problem), names[place] ?? "", place)
     }
-    return out === "" ? blank : out
   }
+  return { header, encode }
 }
