@@ -94,6 +94,7 @@ export {
 export { type EpochJoin, EpochOutput, type JoinLink } from "./runtime/EpochOutput.ts"
 export { makeFolder, syncFolder } from "./runtime/folders.ts"
 export { Link, LinkedList } from "./runtime/LinkedList.ts"
+export { approximateBytes, heapBytes, unsliceMembers } from "./runtime/memory.ts"
 export {
   announceOffer,
   type BufferReceipt,

@@ -5,7 +5,8 @@ import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
 import type { FetchResult } from "./fetch.ts"
-import { JoinRow } from "./JoinRow.ts"
+import { bytesPerRecord, type HeldBytes } from "./HeldBytes.ts"
+import { JoinRow, type RowOwner } from "./JoinRow.ts"
 import type { LookupOutcome } from "./outcome.ts"
 import type { PendingLookup } from "./PendingLookup.ts"
 import type { Pacing } from "./pacing.ts"
@@ -18,6 +19,8 @@ interface WindowOptions<A, B, Out, E> {
   readonly emit: Emit<A, B, Out, E>
   readonly ordered: boolean
   readonly readAhead: number
+  /** While it is full, the window takes input only when empty, and decodes one large response at a time. */
+  readonly held: HeldBytes
   /** Called when no further row can join those that wait. */
   readonly flush: (() => void) | undefined
   readonly pacing?: Pacing | undefined
@@ -25,6 +28,8 @@ interface WindowOptions<A, B, Out, E> {
 
 /** A paced join is fed small slices, which must not become small chunks for the sink. */
 const pacedOutputRows = 2048
+/** A smaller response is always decoded at once. */
+const largeResponseBytes = 16 * 1024
 
 /**
  * The rows between a join's input and its output. One fiber feeds it chunks and another pulls what is ready; the
@@ -42,6 +47,10 @@ export class JoinWindow<A, B, Out, E> {
   readonly #unqueued = new Set<JoinRow<A, B>>()
   #rows = 0
   #unanswered = 0
+  #bytesPerRecord = 0
+  /** Its own part of `held`, and how much of that is in the output. */
+  #bytes = 0
+  #outputBytes = 0
   readonly #stopListening: (() => void) | undefined
   #output: Array<Out> = []
   #failure: Cause.Cause<E> | undefined
@@ -57,11 +66,14 @@ export class JoinWindow<A, B, Out, E> {
   feed(chunk: Chunk.Chunk<A>): Effect.Effect<void> {
     this.#input = Chunk.toReadonlyArray(chunk)
     this.#cursor = 0
+    this.#bytesPerRecord = bytesPerRecord(this.#input)
+    this.#hold(this.#bytesPerRecord * this.#input.length)
     this.#admit()
     if (this.#hasRoom()) {
       this.#wakeSoon()
       return Effect.void
     }
+    if (this.#options.held.isFull) this.#options.flush?.()
     this.#ready.notify()
     return this.#room.until(() => this.#hasRoom())
   }
@@ -79,6 +91,8 @@ export class JoinWindow<A, B, Out, E> {
     this.#collect()
     const output = this.#output
     if (output.length > 0) this.#output = []
+    this.#hold(-this.#outputBytes)
+    this.#outputBytes = 0
     this.#room.notify()
     if (output.length > 0) return Effect.succeed(Chunk.unsafeFromArray(output))
     if (this.#failure !== undefined) return Effect.failCause(Cause.map(this.#failure, Option.some))
@@ -94,12 +108,19 @@ export class JoinWindow<A, B, Out, E> {
       row.onSent()
       return row.pending?.unsubscribe(row) ?? Effect.void
     })
+    this.#hold(-this.#bytes)
     return Effect.all(aborts, { discard: true })
+  }
+
+  #hold(bytes: number): void {
+    this.#bytes += bytes
+    this.#options.held.add(bytes)
   }
 
   #hasRoom(): boolean {
     if (this.#failure !== undefined || this.#cursor < this.#input.length) return false
-    const { readAhead, pacing } = this.#options
+    const { readAhead, pacing, held } = this.#options
+    if (held.isFull && this.#bytes > 0) return false
     if (pacing === undefined) return this.#rows + this.#output.length < readAhead
     const maxOutput = pacing.epoch === undefined ? readAhead - this.#rows : pacedOutputRows
     return this.#rows < readAhead && this.#output.length < maxOutput && pacing.backlog.hasRoom
@@ -116,6 +137,7 @@ export class JoinWindow<A, B, Out, E> {
   readonly #isReady = (): boolean =>
     this.#output.length > 0 ||
     this.#queue.first?.result !== undefined ||
+    this.#queue.first?.pending?.isPaused === true ||
     this.#failure !== undefined ||
     (this.#inputEnd !== undefined && this.#isDrained())
 
@@ -127,10 +149,10 @@ export class JoinWindow<A, B, Out, E> {
       const record = input[this.#cursor++] as A
       const resolved = resolve(record)
       if (resolved._tag !== "PendingLookup" && (this.#rows === 0 || !ordered)) {
-        this.#write(record, resolved)
+        this.#write(record, resolved, this.#bytesPerRecord)
         continue
       }
-      const row = new JoinRow(record, this.#onAnswered)
+      const row = new JoinRow(record, this.#bytesPerRecord, this.#owner)
       this.#rows++
       if (ordered) this.#queue.push(row)
       else this.#unqueued.add(row)
@@ -144,31 +166,49 @@ export class JoinWindow<A, B, Out, E> {
 
   #collect(): void {
     const queue = this.#queue
+    queue.first?.pending?.resume()
     for (let row = queue.first; row?.result !== undefined && this.#failure === undefined; row = queue.first) {
       queue.shift()
       this.#rows--
-      this.#write(row.record, row.result)
+      this.#write(row.record, row.result, row.bytes)
     }
     this.#admit()
   }
 
-  #write(record: A, result: FetchResult<B>): void {
+  #write(record: A, result: FetchResult<B>, bytes: number): void {
     if (result._tag === "Halted") {
       this.#failure = result.cause
       return
     }
     const error = this.#options.emit(record, result, this.#output)
     if (error !== undefined) this.#failure = Cause.fail(error)
+    // Nobody pulls an empty output.
+    if (this.#output.length === 0) this.#hold(-bytes)
+    else this.#outputBytes += bytes
   }
 
-  readonly #onAnswered = (row: JoinRow<A, B>): void => {
-    this.#unanswered--
-    this.#tellIfAnswered()
-    if (!this.#options.ordered) {
-      this.#unqueued.delete(row)
-      this.#queue.push(row)
+  readonly #owner: RowOwner<A, B> = {
+    wantsResponse: (row, bytes) => {
+      const isWanted = bytes < largeResponseBytes || !this.#options.held.isFull
+      row.bytes += bytes
+      this.#hold(bytes)
+      if (!isWanted) {
+        this.#enqueue(row)
+        // The lookup is paused only once all of its rows have been asked.
+        queueMicrotask(() => this.#wakeSoon())
+      }
+      return isWanted
+    },
+    onAnswered: (row) => {
+      this.#unanswered--
+      this.#tellIfAnswered()
+      this.#enqueue(row)
+      this.#wakeSoon()
     }
-    this.#wakeSoon()
+  }
+
+  #enqueue(row: JoinRow<A, B>): void {
+    if (!this.#options.ordered && this.#unqueued.delete(row)) this.#queue.push(row)
   }
 
   /** Once per turn of the event loop, so that the answers which arrive together leave as one chunk. */

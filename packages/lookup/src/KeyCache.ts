@@ -1,4 +1,11 @@
-import type { CacheKey, Caller, HttpRequest, Stale, Store } from "@http-connector/core"
+import {
+  type CacheKey,
+  type Caller,
+  type HttpRequest,
+  type Stale,
+  type Store,
+  unsliceMembers
+} from "@http-connector/core"
 import type { FetchResult } from "./fetch.ts"
 import { variantPrefix } from "./key.ts"
 import type { LookupOutcome } from "./outcome.ts"
@@ -150,6 +157,8 @@ export class KeyCache<B> {
     const isUnchanged = result === pending.cached
     if (isUnchanged) this.#staleCounts.revalidated++
     const latest = this.revalidates && result._tag !== "Ignored" ? etagOf(pending) : undefined
+    // The cells of a CSV response are slices of its text.
+    if (result._tag === "Found") unsliceMembers(result.rows, 2)
     this.#store.set(key, result, result._tag !== "Found", isUnchanged ? (latest ?? etag) : latest)
     return result
   }

@@ -1,4 +1,13 @@
-import { Call, type Caller, type Deadline, type Endpoint, type HttpRequest, Signal } from "@http-connector/core"
+import {
+  aborted,
+  Call,
+  type Caller,
+  type Deadline,
+  type Endpoint,
+  type HttpRequest,
+  type HttpResponse,
+  Signal
+} from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import type { Answers } from "./answer.ts"
 import type { Fetch, FetchResult } from "./fetch.ts"
@@ -8,6 +17,8 @@ export interface Subscriber<B> {
   onResult(result: FetchResult<B>): void
   /** The key has stopped waiting for its first attempt. */
   onSent?(): void
+  /** A response has arrived. Gives `false` to have it left undecoded, outside the heap, until `resume` is called. */
+  wantsResponse?(bytes: number): boolean
 }
 
 /** What all pending lookups of one connector share. */
@@ -39,6 +50,7 @@ export class PendingLookup<B> extends Call {
   #millisLeft: number | undefined = undefined
   #onReturned: (() => void) | undefined = undefined
   #returned = false
+  #resume: (() => void) | undefined = undefined
   #isBackground: boolean
   /** It waits for one of the connector's limits, or for other keys. */
   #isQueued = true
@@ -87,6 +99,36 @@ export class PendingLookup<B> extends Call {
     // No literal, as a pending lookup is long-lived: see "The hot path" in the architecture page.
     if (this.#subscribers === undefined) this.#subscribers = Array.of(subscriber)
     else this.#subscribers.push(subscriber)
+    if (this.isPaused) queueMicrotask(() => this.resume())
+  }
+
+  /** A response waits to be decoded. */
+  get isPaused(): boolean {
+    return this.#resume !== undefined
+  }
+
+  /** Runs `decode` at once if any subscriber wants the response, and otherwise on `resume`. */
+  whenWanted(response: HttpResponse, decode: () => void): void {
+    let isWanted = this.#subscribers === undefined
+    for (const subscriber of this.#subscribers ?? [])
+      if (subscriber.wantsResponse?.(response.body.length) !== false) isWanted = true
+    if (isWanted) {
+      decode()
+      return
+    }
+    this.#resume = decode
+    this.onHeld()
+    this.onAbort = () => {
+      this.#resume = undefined
+      this.#onFetched(aborted)
+    }
+  }
+
+  resume(): void {
+    const decode = this.#resume
+    if (decode === undefined) return
+    this.#resume = this.onAbort = undefined
+    decode()
   }
 
   /** The returned effect waits for the abort, if this was the last subscriber. */
@@ -152,3 +194,7 @@ export class PendingLookup<B> extends Call {
     this.abort()
   }
 }
+
+/** A multi-key request serves many rows, so its response never waits. */
+export const whenWanted = (call: Call, response: HttpResponse, decode: () => void): void =>
+  call instanceof PendingLookup ? call.whenWanted(response, decode) : decode()

@@ -7,6 +7,7 @@ import {
   resolveHeaders
 } from "@http-connector/core"
 import { problemOf } from "@http-connector/formats"
+import { HeldBytes } from "./HeldBytes.ts"
 import type { KeyCache } from "./KeyCache.ts"
 import { cacheKeyOfRequest, type KeyReader, withHeaders } from "./key.ts"
 import type { KeyInput } from "./options.ts"
@@ -18,6 +19,7 @@ import type { RequestBuilder } from "./request.ts"
 export class Resolver<K, B> {
   readonly context: LookupContext<B>
   readonly cache: KeyCache<B> | undefined
+  readonly held: HeldBytes = new HeldBytes()
   readonly #keys: KeyReader
   readonly #requests: RequestBuilder<K>
   readonly #partitionOf: ((key: K) => string) | undefined

@@ -9,6 +9,7 @@ import {
 } from "@http-connector/core"
 import type { Answers } from "./answer.ts"
 import type { LookupOutcome } from "./outcome.ts"
+import { whenWanted } from "./PendingLookup.ts"
 
 export type FetchResult<B> = LookupOutcome<B> | Halted
 
@@ -19,7 +20,8 @@ export const fetchOnce =
   <B>({ send }: Endpoint, answers: Answers<B>): Fetch<B> =>
   (request, call, done) =>
     send(request, call, (result) => {
-      if (result._tag === "HttpResponse") done(answers.fromResponse(request, call, result))
+      if (result._tag === "HttpResponse")
+        whenWanted(call, result, () => done(answers.fromResponse(request, call, result)))
       else done(result._tag === "Halted" ? result : answers.fromError(call, result))
     })
 

@@ -66,6 +66,7 @@ export const joinWith = <A, E, R, K, B, Out, E2>(
         emit,
         ordered: unordered !== true,
         readAhead: resolver.context.readAhead,
+        held: resolver.held,
         flush: resolver.context.flush,
         pacing
       })

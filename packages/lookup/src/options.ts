@@ -47,6 +47,8 @@ export interface LookupOptions<K, B> extends RequestOptions, FlowOptions, Paging
   readonly concurrency?: Concurrency | undefined
   /** Rows of a join that may be waiting for an answer or for their turn. Default: four full requests a slot. */
   readonly readAhead?: number | undefined
+  /** With `pagination`, a result whose pages have more bytes in all is an error. Default 64 MiB. */
+  readonly maxResultBytes?: number | undefined
   /** From a row's first attempt to its last, waits included. Default 3 minutes. */
   readonly rowTimeout?: Duration.DurationInput | undefined
   /** Sends a slow request a second time, so only for requests that are safe to repeat. `{}` switches it on. */

@@ -140,6 +140,15 @@ describe("page numbers and offsets", () => {
     return { json: list.slice(from, from + 2) }
   }
 
+  it.scoped("fail a result whose pages are larger in all than maxResultBytes", () =>
+    Effect.gen(function* () {
+      const pagination = Pagination.page({ size: 100, sizeParameter: "limit" })
+      expect((yield* ask(capped(all), { pagination, maxResultBytes: 58 })).rows).toBe("12345")
+      const { error } = yield* ask(capped(all), { pagination, maxResultBytes: 57 })
+      expect(error).toMatchObject(refusal("page 3: the result has more bytes than the 57 that maxResultBytes allows"))
+    })
+  )
+
   it.scoped.each([Pagination.page, Pagination.offset])("lose nothing to a server that caps the size", (way) =>
     Effect.gen(function* () {
       const pagination = way({ size: 100, sizeParameter: "limit" })
@@ -282,6 +291,8 @@ describe("a paged lookup", () => {
 
   it.scoped.each([
     [{ maxPages: 2 }, "maxPages"],
+    [{ maxResultBytes: 2 }, "maxResultBytes"],
+    [{ ...byLink, maxResultBytes: 0 }, "maxResultBytes"],
     [{ ...byLink, maxPages: 0 }, "maxPages"],
     [{ ...byLink, result: "single" }, "result"],
     [{ pagination: "page" }, "pagination"],

@@ -1,5 +1,6 @@
 import type * as Clock from "effect/Clock"
 import { LRUCache } from "lru-cache"
+import { approximateBytes, heapBytes, unsliced } from "../runtime/memory.ts"
 
 /** Primitives compare by value, so a one-field key needs no text built for it. */
 export type CacheKey = string | number | bigint | boolean
@@ -38,11 +39,12 @@ export interface Stale<V> {
 }
 
 const restMillis = 5000
+const maxBytes = heapBytes / 4
 
 // `max` makes lru-cache allocate all of its slots at once, which is fastest but too dear for a very large limit.
 const maxPreallocated = 100_000
 
-/** One lookup's cache entries: least recently used, with expiry by Effect's `Clock`. */
+/** One lookup's cache entries: least recently used by count and by size, with expiry by Effect's `Clock`. */
 export class Store<V> {
   evictions = 0
   expiredMissing = 0
@@ -53,13 +55,18 @@ export class Store<V> {
 
   constructor(policy: CachePolicy, clock: Clock.Clock) {
     const { maxRows } = policy
+    // No entry counts for less than this, so that one size keeps both limits.
+    const bytesPerRow = Math.ceil(maxBytes / maxRows)
     this.#policy = policy
     this.#clock = clock
     this.#expires = Number.isFinite(
       Math.min(policy.expireAfterWriteMillis, policy.expireMissingAfterMillis, policy.expireAfterAccessMillis)
     )
     this.#entries = new LRUCache({
-      ...(maxRows <= maxPreallocated ? { max: maxRows } : { maxSize: maxRows, sizeCalculation: () => 1 }),
+      ...(maxRows <= maxPreallocated ? { max: maxRows } : {}),
+      maxSize: bytesPerRow * maxRows,
+      sizeCalculation: ({ value, isUncountedMiss }, key) =>
+        Math.max(bytesPerRow, approximateBytes(isUncountedMiss ? key : [key, value])),
       dispose: (_entry, _key, reason) => {
         if (reason === "evict") this.evictions++
       }
@@ -115,7 +122,8 @@ export class Store<V> {
     }
     const now = this.#clock.unsafeCurrentTimeMillis()
     const expiresAt = now + (missing ? expireMissingAfterMillis : expireAfterWriteMillis)
-    this.#entries.set(key, { value, expiresAt, etag, readAt: now, isUncountedMiss: missing, failure: undefined })
+    const entry = { value, expiresAt, etag, readAt: now, isUncountedMiss: missing, failure: undefined }
+    this.#entries.set(unsliced(key), entry)
   }
 
   keys(): Array<CacheKey> {

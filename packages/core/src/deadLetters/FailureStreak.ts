@@ -1,7 +1,9 @@
 /** Tells an outage from bad keys and records, so that an outage does not move a whole input to the dead letters. */
 import { inWords, type OptionNames, optionName, wording } from "@http-connector/formats"
+
 import { DecodeError, FatalError, type RequestError, RetryableError } from "../errors.ts"
 import { wholeNumber } from "../options.ts"
+import { unsliced } from "../runtime/memory.ts"
 
 type Failure = RequestError | DecodeError
 
@@ -88,7 +90,7 @@ export class FailureStreak {
   #rememberBad(key: unknown): void {
     // Emptied whole, since a Set is slow to give up its oldest entry again and again.
     if (this.#knownBad.size >= maxKnownBadKeys) this.#knownBad.clear()
-    this.#knownBad.add(key)
+    this.#knownBad.add(unsliced(key))
   }
 
   #reset(): void {

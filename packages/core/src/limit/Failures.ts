@@ -1,3 +1,5 @@
+import { unsliced } from "../runtime/memory.ts"
+
 /** An attempt that failed in a way that an outage could explain. */
 export interface FailedAttempt {
   /** Attempts are numbered in the order in which they were sent. */
@@ -80,7 +82,7 @@ export class Failures {
   }
 
   #remember(id: string, number: number): void {
-    this.#firstFailed.set(id, number)
+    this.#firstFailed.set(unsliced(id), number)
     if (this.#firstFailed.size > maxRemembered)
       this.#firstFailed.delete(this.#firstFailed.keys().next().value as string)
   }

@@ -1,3 +1,4 @@
+import { unsliced } from "../runtime/memory.ts"
 import { afterRequest, dueAt, hasLapsed, type Pace } from "./pace.ts"
 
 const firstSweep = 1024
@@ -21,7 +22,9 @@ export class Schedules {
   /** Books the partition's next request, and gives its time. */
   reserve(partition: string | undefined, now: number): number {
     const due = this.dueAt(partition)
-    this.#next.set(partition, afterRequest(this.#next.get(partition) ?? Number.NEGATIVE_INFINITY, now, this.#pace))
+    const next = this.#next.get(partition)
+    const key = next === undefined ? unsliced(partition) : partition
+    this.#next.set(key, afterRequest(next ?? Number.NEGATIVE_INFINITY, now, this.#pace))
     if (this.#next.size >= this.#sweepAt) this.#sweep(now)
     return due
   }

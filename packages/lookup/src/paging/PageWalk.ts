@@ -49,8 +49,11 @@ export class PageWalk<B> {
   readonly #asked = new Set<string>()
   #trail: Trail | undefined = undefined
   #number = 1
+  readonly #maxBytes: number
+  #bytes = 0
 
-  constructor(route: PageRoute<B>) {
+  constructor(route: PageRoute<B>, maxBytes: number = Number.POSITIVE_INFINITY) {
+    this.#maxBytes = maxBytes
     this.#route = route
   }
 
@@ -85,7 +88,10 @@ export class PageWalk<B> {
     const rowCount = outcome._tag === "Found" ? outcome.rows.length : 0
     const page: Page = { number: this.#number, request, response: result, rowCount }
     try {
-      if (rowCount > 0) this.#checkCount(page.number)
+      if (rowCount > 0) {
+        this.#checkCount(page.number)
+        this.#countBytes(result.body.length)
+      }
       this.#trail?.check?.(page)
     } catch (thrown) {
       return [this.#refuse(request, call, wordingOf(thrown)), undefined]
@@ -118,6 +124,14 @@ export class PageWalk<B> {
     if (pages > maxPages) {
       throw wordedError(wording`the result has more pages than the ${maxPages} that ${optionName("maxPages")} allows`)
     }
+  }
+
+  #countBytes(bytes: number): void {
+    this.#bytes += bytes
+    if (this.#bytes > this.#maxBytes)
+      throw wordedError(
+        wording`the result has more bytes than the ${this.#maxBytes} that ${optionName("maxResultBytes")} allows`
+      )
   }
 
   #ask(request: HttpRequest): Next {

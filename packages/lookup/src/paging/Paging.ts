@@ -1,4 +1,4 @@
-/** The `pagination` and `maxPages` options, checked and ready for use. */
+/** The `pagination` option and its limits, checked and ready for use. */
 import { type HttpRequest, wholeNumber } from "@http-connector/core"
 import { invalidOption } from "@http-connector/formats"
 import * as Predicate from "effect/Predicate"
@@ -33,11 +33,14 @@ export interface PagingOptions {
 
 export interface Paging extends Pager {
   readonly maxPages: number
+  /** For a result that is gathered. A scan holds one page at a time. */
+  readonly maxResultBytes: number
 }
 
 export const defaultMaxPages = 100
+const defaultMaxResultBytes = 64 * 2 ** 20
 
-export const onePage: Paging = { ...following(() => undefined), maxPages: 1 }
+export const onePage: Paging = { ...following(() => undefined), maxPages: 1, maxResultBytes: Number.POSITIVE_INFINITY }
 
 const applying = (nextPage: NextPage): Pager =>
   following((page) => {
@@ -57,20 +60,27 @@ const applying = (nextPage: NextPage): Pager =>
 
 /** Absent without pagination. Throws a `ConfigurationError`. */
 export const resolvePaging = (
-  options: PagingOptions & { readonly result?: string | undefined; readonly root?: string | undefined },
+  options: PagingOptions & {
+    readonly maxResultBytes?: number | undefined
+    readonly result?: string | undefined
+    readonly root?: string | undefined
+  },
   contentType: string,
   usualMaxPages: number
 ): Paging | undefined => {
-  const { pagination, maxPages = usualMaxPages, root } = options
+  const { pagination, maxPages = usualMaxPages, maxResultBytes = defaultMaxResultBytes, root } = options
+  const limits = { maxPages, maxResultBytes }
+  const limitNames = ["maxPages", "maxResultBytes"] as const
   if (pagination === undefined) {
-    if (options.maxPages !== undefined) throw invalidOption("maxPages", "it needs pagination as well")
+    for (const name of limitNames)
+      if (options[name] !== undefined) throw invalidOption(name, "it needs pagination as well")
     return undefined
   }
   if (options.result === "single") throw invalidOption("result", "with pagination each response is a list of rows")
-  if (maxPages !== Number.POSITIVE_INFINITY) wholeNumber("maxPages", maxPages)
-  if (typeof pagination === "function") return { ...applying(pagination), maxPages }
+  for (const name of limitNames) if (limits[name] !== Number.POSITIVE_INFINITY) wholeNumber(name, limits[name])
+  if (typeof pagination === "function") return { ...applying(pagination), ...limits }
   if (!Predicate.hasProperty(pagination, PaginationId)) {
     throw invalidOption("pagination", "expected a function, or a value such as Pagination.linkHeader()")
   }
-  return { ...pagination[PaginationId]({ isJson: contentType === "application/json", root }), maxPages }
+  return { ...pagination[PaginationId]({ isJson: contentType === "application/json", root }), ...limits }
 }

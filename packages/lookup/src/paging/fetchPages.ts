@@ -1,6 +1,7 @@
-import { aborted, ChildCall, type HttpRequest } from "@http-connector/core"
+import { aborted, ChildCall, type HttpRequest, type HttpResponse, type RequestError } from "@http-connector/core"
 import type { Fetch } from "../fetch.ts"
 import type { Found, LookupOutcome, Missing } from "../outcome.ts"
+import { whenWanted } from "../PendingLookup.ts"
 import { type Onward, type PageRoute, PageWalk } from "./PageWalk.ts"
 
 /** A row's timeout is reported from the row's own call, which therefore shows the latest page's state. */
@@ -26,7 +27,7 @@ class PageCall extends ChildCall {
 export const fetchPages =
   <B>(route: PageRoute<B>): Fetch<B> =>
   (firstRequest, call, done) => {
-    const walk = new PageWalk(route)
+    const walk = new PageWalk(route, route.paging.maxResultBytes)
     const rows: Array<B> = []
     let first: Found<B> | Missing | undefined
 
@@ -50,13 +51,21 @@ export const fetchPages =
       route.endpoint.send(request, pageCall, (result) => {
         call.onAbort = undefined
         pageCall.showOnParent()
-        if (result._tag === "Halted") return done(result)
-        const [outcome, next] = walk.read(request, pageCall, result)
-        if (outcome._tag === "Failed" || outcome._tag === "Ignored") return done(outcome)
-        first ??= outcome
-        if (outcome._tag === "Found") for (const row of outcome.rows) rows.push(row)
-        proceed(next)
+        if (result._tag === "Halted") done(result)
+        else if (result._tag === "HttpResponse") whenWanted(call, result, () => read(request, pageCall, result))
+        else read(request, pageCall, result)
       })
+    }
+
+    const read = (request: HttpRequest, pageCall: PageCall, result: HttpResponse | RequestError): void => {
+      const [outcome, next] = walk.read(request, pageCall, result)
+      if (outcome._tag === "Failed" || outcome._tag === "Ignored") {
+        done(outcome)
+        return
+      }
+      first ??= outcome
+      if (outcome._tag === "Found") for (const row of outcome.rows) rows.push(row)
+      proceed(next)
     }
 
     const start = walk.start(firstRequest)

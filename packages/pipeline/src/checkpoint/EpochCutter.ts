@@ -13,7 +13,7 @@ export class Epoch {
   records = 0
   /** How often its stream has been run. */
   starts = 0
-  /** The last position that its records have reached. It is worked out only once, for the commit. */
+  /** The last position that its records have reached. It is worked out only for the commit, which then lets go of it. */
   position: (() => unknown) | undefined
   /** It has taken records beyond that position. */
   isPastPosition = false

@@ -106,6 +106,8 @@ const runEpochs = <A, E, R>(
         onChange()
         yield* Effect.flatten(Fiber.await(before))
         yield* commit(epoch)
+        // It keeps a segment alive, and the epoch stays on for its timing.
+        epoch.position = undefined
         uncommitted.onOldestCommitted()
         onChange()
       }).pipe(Effect.onError((cause) => Effect.zipRight(stopCutting, Deferred.failCause(failed, cause))))

@@ -24,7 +24,8 @@ export const lookupOptionNames: OptionNames = namesOf(
     result: lookupOptions.result.key,
     root: lookupOptions.root.key,
     maxConsecutiveFailures: lookupOptions.failureLimit.key,
-    maxPages: lookupPrefix + paginationOptions.maxPages.key
+    maxPages: lookupPrefix + paginationOptions.maxPages.key,
+    maxResultBytes: lookupPrefix + paginationOptions.maxResultBytes.key
   },
   { single: "single-value" }
 )

@@ -7,6 +7,7 @@ import {
   type OptionValues,
   oneOf,
   optional,
+  positiveSize,
   suggestion,
   text
 } from "@http-connector/sql"
@@ -24,6 +25,11 @@ export const paginationOptions = {
     integer(1),
     "A result with more pages is an error. Default 100 in a join, and no limit when the table is read whole"
   ),
+  maxResultBytes: optional(
+    "pagination.max-size",
+    positiveSize,
+    "In a join, a result whose pages are larger in all is an error. Default `64mb`"
+  ),
   path: optional("pagination.path", text, "`next-url`, `cursor`: a JSON path to the link or the cursor"),
   parameter: optional("pagination.parameter", text, "`cursor`, `page`, `offset`: its name. By default the type's"),
   location: optional("pagination.location", oneOf("query", "body"), "Where the parameters go. Default `query`"),
@@ -37,7 +43,7 @@ export const paginationOptions = {
   )
 }
 
-type Companions = Omit<OptionValues<typeof paginationOptions>, "type" | "maxPages">
+type Companions = Omit<OptionValues<typeof paginationOptions>, "type" | "maxPages" | "maxResultBytes">
 
 interface BuiltIn {
   readonly reads: ReadonlyArray<string>
@@ -56,7 +62,7 @@ const builtIn: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
 
 const specs: Readonly<Record<string, OptionSpec<unknown>>> = paginationOptions
 
-type Paged = Pick<HttpLookup.Options<never, unknown>, "pagination" | "maxPages">
+type Paged = Pick<HttpLookup.Options<never, unknown>, "pagination" | "maxPages" | "maxResultBytes">
 
 const choose = (
   { own, options, plugins, columns }: SettingsContext,
@@ -81,7 +87,7 @@ const choose = (
 
 export const readPagination = (reading: SettingsContext, method: string): Paged => {
   const { own } = reading
-  const { type, maxPages, ...values } = own.read(paginationOptions)
+  const { type, maxPages, maxResultBytes, ...values } = own.read(paginationOptions)
   requireWith(own, paginationOptions.type, Object.values(paginationOptions))
   if (type === undefined) return {}
   if (values.location === "body" && method === "GET") {
@@ -93,5 +99,5 @@ export const readPagination = (reading: SettingsContext, method: string): Paged 
     (option) => specs[option.replace("pagination.", "")] ?? paginationOptions.type,
     () => resolvePaging({ pagination }, "", 1)
   )
-  return { pagination, maxPages }
+  return { pagination, maxPages, maxResultBytes }
 }
