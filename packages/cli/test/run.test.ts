@@ -36,6 +36,12 @@ describe("output", () => {
     })
   })
 
+  it("is CSV without formulas on request", async () => {
+    const script = "SELECT '=1+1' AS s, -1 AS n"
+    expect((await run(script, ["--output", "csv", "--escape-formulas"])).stdout).toBe(`s,n\n"'=1+1",-1\n`)
+    expect((await run(script, ["--escape-formulas"])).stderr).toContain("--escape-formulas needs --output csv")
+  })
+
   it("is CSV with a header, even without rows", async () => {
     const { stdout } = await run(`${select}; SELECT n FROM (VALUES (1)) AS t(n) WHERE n > 1`, ["--output", "csv"])
     expect(stdout).toBe('big,"te,xt",nothing\n9007199254740993,"a,""b",\nn\n')

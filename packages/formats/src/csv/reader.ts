@@ -77,7 +77,7 @@ export const csvDecoder = <A>(
   const { notify = ignoreNotices } = options
   const skipOrThrow = (thrown: unknown, line?: number): void => {
     const message = thrown instanceof TextError ? thrown.problem : messageOf(thrown)
-    if (layout.skipsErrors) notify({ kind: "skipped", message, line })
+    if (layout.skipsErrors) notify({ kind: "skipped", message: `skipped a record: ${message}`, line })
     else throw line === undefined ? thrown : new Error(`line ${line}: ${message}`, { cause: thrown })
   }
   return (payload: Payload) => {

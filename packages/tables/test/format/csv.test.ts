@@ -113,6 +113,39 @@ describe("writing", () => {
     [money, 150n, german, '"1,5"']
   ])("writes %j (%#)", (type, value, options, text) => expect(table({ v: type }, options).write([value])).toBe(text))
 
+  const texts = { a: STRING, "b c": STRING }
+  it.each([
+    [{ a: INT, b: INT }, [null, null], { header: "true" }],
+    [{ a: INT, b: INT }, [null, null], { header: "true", "disable-quote-character": "true" }],
+    [texts, [null, null], { header: "true", "null-literal": "" }],
+    [texts, ["", ""], { header: "true" }],
+    [texts, ["N", null], { "null-literal": "N" }],
+    [texts, ["", null], { "null-literal": "" }],
+    [texts, [null, "x"], { "null-literal": "#N/A", "allow-comments": "true" }],
+    [texts, ["a", "b c"], { header: "true" }],
+    [texts, ["sep=;", ""], {}],
+    [texts, [" #", "x"], { "allow-comments": "true", "disable-quote-character": "true", "escape-character": "\\" }],
+    [texts, ["=1", "'=1"], { "escape-formulas": "true" }],
+    [{ a: array(INT) }, [[null]], { "null-literal": "N" }]
+  ])("reads back a row that looks like something else (%#)", (types, values, options) => {
+    const { read, write } = table(types, options)
+    expect(read(write(values))).toEqual([values])
+  })
+
+  it.each([
+    [INT, -999, { "null-literal": "-999" }],
+    [array(STRING), ["a", "N"], { "null-literal": "N" }],
+    [STRING, "N", { "null-literal": "N", "disable-quote-character": "true" }],
+    [INT, null, { "disable-quote-character": "true" }]
+  ])("warns of a value that nothing can mark (%#)", (type, value, options) => {
+    const messages = []
+    table({ v: type }, options).codec.encoder(({ message }) => messages.push(message))([value])
+    expect(messages).toEqual([expect.stringContaining("would be read back as")])
+  })
+
+  it("disarms formulas on request", () =>
+    expect(table({ s: STRING, n: INT }, { "escape-formulas": "true" }).write(["=A1", -1])).toBe(`"'=A1",-1`))
+
   it("refuses text that would be read back as something else", () => {
     expect(() => table({ v: array(STRING) }).write([["a;b"]])).toThrow("csv.array-element-delimiter")
     expect(() => table({ v: STRING }, { "disable-quote-character": "true" }).write(["a,b"])).toThrow(

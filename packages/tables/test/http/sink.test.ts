@@ -13,7 +13,8 @@ describe("bodies", () => {
     [{ "gid.connector.http.sink.request.batch.size": 2 }, ['[{"id":0},{"id":1}]', '[{"id":2}]']],
     [{ "sink.batch.max-size": 2, [`${S}request.batch.size`]: 9 }, ['[{"id":0},{"id":1}]', '[{"id":2}]']],
     [{ "sink.flush-buffer.size": 20 }, ['[{"id":0},{"id":1}]', '[{"id":2}]']],
-    [{ format: "csv" }, ["0\n1\n2\n"]]
+    [{ format: "csv" }, ["0\n1\n2\n"]],
+    [{ format: "csv", "csv.header": "true" }, ["id\n0\n1\n2\n"]]
   ])("%j", ([options, expected]) =>
     Effect.gen(function* () {
       const { bodies, value } = yield* sink(options, { rows: count(3) })
