@@ -64,7 +64,9 @@ export const csvWriter = ({ dialect, names, hasHeader, alsoQuotes, notify }: Csv
   // A spreadsheet may cut at another delimiter than ours, and find a formula behind it.
   const quotedOnly = quote === undefined ? "" : `${quote}\ufeff${escapeFormulas ? ",;\t" : ""}`
   const edges = quote === undefined ? "" : dialect.trim ? "|^\\s|\\s$" : "|^\\s+$"
-  const special = new RegExp(`[\\r\\n${listed(delimiter + escapeCharacter + quotedOnly)}]${edges}`)
+  // After empty cells and tabs, a cell further along could start a comment too.
+  const comment = quote !== undefined && dialect.comments ? "|^\\s*#" : ""
+  const special = new RegExp(`[\\r\\n${listed(delimiter + escapeCharacter + quotedOnly)}]${edges}${comment}`)
 
   const warn = (message: string): void => notify({ kind: "other", message })
 
