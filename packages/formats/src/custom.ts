@@ -1,8 +1,9 @@
 import { type Format, type Framing, lineFraming, type Payload } from "./contract.ts"
 import { invalidOption } from "./errors.ts"
+import { DocumentReader } from "./json/DocumentReader.ts"
 import { textOrBytes } from "./raw.ts"
-import { compileSchemaRows } from "./rows.ts"
 import { compileEncode } from "./schema/codec.ts"
+import { rowTypeOf } from "./schema/rowType.ts"
 
 /** The parts of a format of your own. A function that throws fails that response or record. */
 export interface MakeOptions {
@@ -20,8 +21,8 @@ export const make = ({ contentType, decode, encode, framing = lineFraming }: Mak
   contentType,
   decoder: (schema, options) => {
     if (decode === undefined) throw invalidOption("format", `the format for ${contentType} has no decode function`)
-    const rowsOf = compileSchemaRows(schema, options)
-    return (payload) => (payload.body.length === 0 ? [] : rowsOf(decode(payload)))
+    const reader = new DocumentReader(rowTypeOf(schema, options.fields), options)
+    return (payload) => (payload.body.length === 0 ? [] : reader.readValue(decode(payload), options.notify))
   },
   encoder: (schema) => {
     if (encode === undefined) throw invalidOption("format", `the format for ${contentType} has no encode function`)

@@ -3,10 +3,11 @@
 import { configure, makeNoticeLog, type ReplayableSource, wholeNumber } from "@http-connector/core"
 import {
   type ConfigurationError,
+  compileJsonFile,
   csvRecords,
   type Format,
-  jsonSplitter,
   LineSplitter,
+  rowTypeOf,
   type SchemaOf
 } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
@@ -16,7 +17,6 @@ import type { FileError } from "./FileError.ts"
 import { FileNotices } from "./file/FileNotices.ts"
 import { readText } from "./file/readText.ts"
 import { type FilePosition, filePosition, replayFiles } from "./file/replayFiles.ts"
-import { jsonDecoding } from "./file/typed.ts"
 import { type FileLimit, through } from "./runStage.ts"
 
 export type { FilePosition as Position }
@@ -30,6 +30,12 @@ export interface Options {
   readonly charset?: string | undefined
   /** In characters. Default: 16 Mi. */
   readonly maxRecordLength?: number | undefined
+}
+
+/** Where `json` finds its records. */
+export interface JsonOptions extends Options {
+  /** A JSON path to a record or an array of records, such as `$.data`. It applies to each value in the file. */
+  readonly root?: string | undefined
 }
 
 /** The dialect of `csv`. */
@@ -64,13 +70,13 @@ const make = <A>(path: string, options: Options, makeParse: () => Parse<A>): Fil
 }
 
 /** NDJSON, a JSON array of records, or pretty-printed objects one after another. */
-export const json = <A>(path: string, schema: SchemaOf<A>, options: Options = {}): FileSource<A> =>
+export const json = <A>(path: string, schema: SchemaOf<A>, options: JsonOptions = {}): FileSource<A> =>
   make(path, options, () => {
-    const decoding = jsonDecoding(schema)
+    const { splitter, read } = compileJsonFile(rowTypeOf(schema), options.root)
     return (text, limit, notices) =>
       through(
-        through(text, () => jsonSplitter(limit), limit.file),
-        () => decoding(notices),
+        through(text, () => splitter(limit), limit.file),
+        () => ({ push: (record, output) => read(record, output, notices.notify), end() {} }),
         limit.file
       )
   })

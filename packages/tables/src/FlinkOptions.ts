@@ -112,7 +112,8 @@ const readFormat = (given: Given, identifier: string): Format.Format => {
     "",
     Object.values(csvDialect).map(({ key }) => key)
   )
-  if (identifier !== "csv") return identifier === "json" ? Format.json() : Format.raw()
+  if (identifier === "json" || identifier === "ndjson") return Format[identifier]()
+  if (identifier !== "csv") return Format.raw()
   const csv = given.options.within("csv.")
   const { delimiter, ...dialect } = csv.read(csvDialect)
   return checked(csv, csvDialect.delimiter, () =>

@@ -12,6 +12,9 @@ const doublesKeepAllDigits = (text: string): boolean => {
   return true
 }
 
+/** A document can take thirty times the memory of its text, so a long text keeps only the one that was parsed last. */
+const maxLengthKeptTwice = 2 ** 20
+
 /** A text and what has been parsed from it, so that all its readers share the work. A blank text gives `undefined`. */
 export class JsonBody {
   readonly text: string
@@ -28,13 +31,19 @@ export class JsonBody {
 
   /** As from `JSON.parse`. */
   plain(): unknown {
-    if (this.#plain === undefined && !isBlank(this.text)) this.#plain = parseJson(this.text)
+    if (this.#plain === undefined && !isBlank(this.text)) {
+      if (this.text.length > maxLengthKeptTwice) this.#exact = undefined
+      this.#plain = parseJson(this.text)
+    }
     return this.#plain
   }
 
   /** Each number is a `JsonNumber`. */
   exact(): unknown {
-    if (this.#exact === undefined && !isBlank(this.text)) this.#exact = parseExactJson(this.text)
+    if (this.#exact === undefined && !isBlank(this.text)) {
+      if (this.text.length > maxLengthKeptTwice) this.#plain = undefined
+      this.#exact = parseExactJson(this.text)
+    }
     return this.#exact
   }
 

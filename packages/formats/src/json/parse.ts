@@ -1,9 +1,27 @@
 import { MAX_NESTING, nestedTooDeeply } from "../problem.ts"
 import { JsonNumber, setField, withPlainNumbers } from "./JsonNumber.ts"
+import { checkNesting, checkRoomToParse, endOfString } from "./limits.ts"
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y
-const QUOTE = 0x22
-const BACKSLASH = 0x5c
+
+/** Only a short number can occur millions of times in a text, so equal ones are one object. There are about 2,000. */
+const shortNumbers = new Map<string, JsonNumber>()
+
+const numberOf = (text: string): JsonNumber => {
+  if (text.length > 3) return new JsonNumber(text)
+  if (!shortNumbers.has(text)) shortNumbers.set(text, new JsonNumber(text))
+  return shortNumbers.get(text) as JsonNumber
+}
+
+/** For a key such as "999" the engine sets aside a thousand slots, unless the object has had a far larger index. */
+const makeSparse = (fields: Record<string, unknown>): void => {
+  const index = 2 ** 30
+  if (index in fields) return
+  fields[index] = null
+  delete fields[index]
+}
+
+const isSmallIndex = (key: string): boolean => key.length <= 4 && key.charCodeAt(0) <= 0x39 && /^\d+$/.test(key)
 
 class ExactParser {
   readonly #text: string
@@ -67,13 +85,12 @@ class ExactParser {
     NUMBER.lastIndex = start
     if (!NUMBER.test(this.#text)) throw this.#expected("a value")
     this.#at = NUMBER.lastIndex
-    return new JsonNumber(this.#text.slice(start, this.#at))
+    return numberOf(this.#text.slice(start, this.#at))
   }
 
   #string(): string {
     const text = this.#text
-    let end = this.#at + 1
-    while (end < text.length && text.charCodeAt(end) !== QUOTE) end += text.charCodeAt(end) === BACKSLASH ? 2 : 1
+    const end = endOfString(text, this.#at)
     try {
       // Besides checking escapes, this copies: a slice would keep the whole body alive in a cache.
       const value: string = JSON.parse(text.slice(this.#at, end + 1))
@@ -92,7 +109,8 @@ class ExactParser {
     do elements.push(this.#value(depth))
     while (this.#take(","))
     if (!this.#take("]")) throw this.#expected('"," or "]"')
-    return elements
+    // An array that has grown has at least 16 spare slots, and its copy has none.
+    return elements.length < 1024 ? elements.slice() : elements
   }
 
   #object(depth: number): Record<string, unknown> {
@@ -104,6 +122,7 @@ class ExactParser {
       if (this.#peek() !== '"') throw this.#expected("a field name")
       const key = this.#string()
       if (!this.#take(":")) throw this.#expected('":"')
+      if (isSmallIndex(key)) makeSparse(fields)
       setField(fields, key, this.#value(depth))
     } while (this.#take(","))
     if (!this.#take("}")) throw this.#expected('"," or "}"')
@@ -111,36 +130,16 @@ class ExactParser {
   }
 }
 
-/** Like `JSON.parse`, but each number is a `JsonNumber`. Throws on bad JSON and past the nesting limit. */
-export const parseExactJson = (text: string): unknown => new ExactParser(text).document()
-
-// Runs before parsing, since `JSON.parse` takes seconds over megabytes of opening brackets.
-const checkNesting = (text: string): void => {
-  let depth = 0
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at)
-    if (code === QUOTE) {
-      at++
-      while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1
-    } else if (code === 0x5b || code === 0x7b) {
-      if (++depth > MAX_NESTING) throw nestedTooDeeply()
-    } else if (code === 0x5d || code === 0x7d) depth--
-  }
-}
-
-const hasManyBrackets = (text: string): boolean => {
-  let count = 0
-  for (const bracket of ["[", "{"]) {
-    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1)) {
-      if (++count > MAX_NESTING) return true
-    }
-  }
-  return false
+/** Like `JSON.parse`, but each number is a `JsonNumber`. Throws on bad JSON and past the limits. */
+export const parseExactJson = (text: string): unknown => {
+  checkRoomToParse(text)
+  return new ExactParser(text).document()
 }
 
 /** `JSON.parse` with the limit and the errors of `parseExactJson`. */
 export const parseJson = (text: string): unknown => {
-  if (text.length > 2 * MAX_NESTING && hasManyBrackets(text)) checkNesting(text)
+  checkNesting(text)
+  checkRoomToParse(text)
   try {
     return JSON.parse(text)
   } catch {

@@ -10,9 +10,11 @@ interface JsonPath {
   /** Whether the path can match at most one value. */
   readonly singular: boolean
   readonly select: (value: unknown) => unknown
+  /** Whether even the plain steps that the path starts with lead nowhere: `$.items` in `$.items[*].id`. */
+  readonly missesStart: (value: unknown) => boolean
 }
 
-const PLAIN_PATH = /^\$(?:\.[A-Za-z_]\w*|\[(?:0|[1-9]\d{0,8})\])*$/
+const PLAIN_START = /^\$(?:\.[A-Za-z_]\w*(?![^.[])|\[(?:0|[1-9]\d{0,8})\])*/
 
 /** Whether a value of a parsed document is an object with fields. */
 export const isJsonObject = (value: unknown): value is Record<string, unknown> =>
@@ -38,16 +40,16 @@ const compileQuery = (option: string, path: string): JsonP3.JSONPathQuery => {
 }
 
 export const parseJsonPath = (option: string, path: string): JsonPath => {
-  if (PLAIN_PATH.test(path)) {
-    const steps = Array.from(path.matchAll(/\.(\w+)|\[(\d+)\]/g), ([, name, index]) => name ?? Number(index))
-    return { singular: true, select: (value) => walk(value, steps) }
-  }
+  const start = PLAIN_START.exec(path)?.[0]
+  const steps = Array.from(start?.matchAll(/\.(\w+)|\[(\d+)\]/g) ?? [], ([, name, index]) => name ?? Number(index))
+  const missesStart = (value: unknown): boolean => walk(value, steps) === undefined
+  if (start === path) return { singular: true, select: (value) => walk(value, steps), missesStart }
   const query = compileQuery(option, path)
   // Filters compare plain numbers; the matches are then taken from the document that has every digit.
   const matches = (value: unknown): Array<unknown> =>
-    query.query(withPlainNumbers(value) as JsonP3.JSONValue).nodes.map((node) => walk(value, node.location))
+    Array.from(query.lazyQuery(withPlainNumbers(value) as JsonP3.JSONValue), (node) => walk(value, node.location))
   const singular = query.singularQuery()
-  return { singular, select: singular ? (value) => matches(value)[0] : matches }
+  return { singular, select: singular ? (value) => matches(value)[0] : matches, missesStart }
 }
 
 /**

@@ -40,6 +40,19 @@ const writeAt = (value: unknown, path: Array<PropertyKey>, key: PropertyKey): st
   return text
 }
 
+const partsPerBlock = 4096
+
+/** Joins with commas, a block at a time, since millions of short strings take many times the memory of their text. */
+const joinParts = (count: number, partAt: (index: number) => string): string => {
+  let text = ""
+  for (let start = 0; start < count; start += partsPerBlock) {
+    const block: Array<string> = []
+    for (let index = start; index < Math.min(count, start + partsPerBlock); index++) block.push(partAt(index))
+    text += (start === 0 ? "" : ",") + block.join(",")
+  }
+  return text
+}
+
 const writeObject = (value: object, path: Array<PropertyKey>): string => {
   if (value instanceof JsonNumber) return value.text
   if (BigDecimal.isBigDecimal(value)) return decimalText(value)
@@ -48,12 +61,14 @@ const writeObject = (value: object, path: Array<PropertyKey>): string => {
   const data: unknown = "toJSON" in value && typeof value.toJSON === "function" ? value.toJSON() : value
   if (typeof data !== "object" || data === null) return write(data, path)
   if (path.length >= MAX_NESTING) throw nestedTooDeeply()
-  if (Array.isArray(data)) return `[${Array.from(data, (element, index) => writeAt(element, path, index)).join(",")}]`
+  if (Array.isArray(data)) return `[${joinParts(data.length, (index) => writeAt(data[index], path, index))}]`
   if (data instanceof Map || data instanceof Set || ArrayBuffer.isView(data)) {
     throw problemAt(path, `a ${data.constructor.name} cannot be written as JSON`)
   }
-  const fields = Object.entries(data).filter(([, field]) => field !== undefined)
-  return `{${fields.map(([key, field]) => `${JSON.stringify(key)}:${writeAt(field, path, key)}`).join(",")}}`
+  const fields = data as Record<string, unknown>
+  const keys = Object.keys(fields).filter((key) => fields[key] !== undefined)
+  const writeField = (key: string): string => `${JSON.stringify(key)}:${writeAt(fields[key], path, key)}`
+  return `{${joinParts(keys.length, (index) => writeField(keys[index] as string))}}`
 }
 
 const write = (value: unknown, path: Array<PropertyKey>): string => {

@@ -7,12 +7,13 @@ import { csvFile } from "./csvFile.ts"
 import type { FileFormat } from "./FileFormat.ts"
 import { jsonFile } from "./jsonFile.ts"
 import { rawFile, textLineFile } from "./lineFile.ts"
-import { filesystemOptions } from "./options.ts"
+import { filesystemOptions, jsonFileOptions } from "./options.ts"
 import { openSink } from "./sink.ts"
 import { fileMetadata, fileSource } from "./source.ts"
 
 const builtInLayouts = new Map<string, (columns: ReadonlyArray<Column>, options: OptionReader) => FileFormat>([
   ["json", jsonFile],
+  ["ndjson", jsonFile],
   ["csv", csvFile],
   ["raw", rawFile]
 ])
@@ -31,7 +32,10 @@ const fileFormat = (
 /** Local files and the standard streams, as a source and as a sink. */
 export const filesystemConnector: BuiltInConnector = {
   identifiers: ["filesystem"],
-  reference: [{ title: "filesystem", options: filesystemOptions }],
+  reference: [
+    { title: "filesystem", options: filesystemOptions },
+    { title: "JSON in files", prefix: "json.", options: jsonFileOptions }
+  ],
   metadata: fileMetadata,
   define: (table, context) => {
     const { options, metadata } = table

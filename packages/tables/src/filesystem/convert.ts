@@ -1,4 +1,4 @@
-import { type Line, LineSplitter } from "@http-connector/formats"
+import { type Line, LineSplitter, TextError } from "@http-connector/formats"
 import { FileError, readText, through } from "@http-connector/pipeline"
 import type { JobError, Row } from "@http-connector/sql"
 import { causedBy, flatMapRows, ValueProblem } from "@http-connector/sql"
@@ -32,6 +32,9 @@ export const toRows = <A extends { readonly line: number }>(
     try {
       convert(record, output)
     } catch (thrown) {
+      if (thrown instanceof TextError) {
+        throw causedBy(new FileError({ file, problem: thrown.problem, line: thrown.line, column: thrown.column }))
+      }
       const problem = describeProblem(thrown)
       if (skipsErrors === true) return notices.notify({ kind: "skipped", message: `skipped a record: ${problem}` })
       throw causedBy(new FileError({ file, line: record.line, problem, ...explain?.(record, problem) }))

@@ -46,7 +46,7 @@ const unpartitioned = "tables have no partitions"
 
 export const filesystemOptions = {
   path: required("path", localPath, "A file, a folder, a glob (to read), or `-` for standard input or output."),
-  format: required("format", text, "`json`, `csv`, `raw`, or a plugin's format with one record a line."),
+  format: required("format", text, "`json`, `ndjson`, `csv`, `raw`, or a plugin's format with one record a line."),
   charset: optional(
     "charset",
     charset,
@@ -65,4 +65,9 @@ export const filesystemOptions = {
   parallelism: unused("sink.parallelism", integer(1), onePart),
   defaultPartition: unused("partition.default-name", text, unpartitioned),
   shuffle: unused("sink.shuffle-by-partition.enable", boolean, unpartitioned)
+}
+
+/** Beside the JSON format's own, under the same prefix. */
+export const jsonFileOptions = {
+  root: optional("root", text, "A JSON path to the row or the array of rows in each record, such as `$.data`.")
 }

@@ -1,5 +1,21 @@
-import { jsonOptions, jsonRowWriter, readJsonOptions } from "@http-connector/sql"
-import { jsonDecoder } from "./jsonDocuments.ts"
+import {
+  arrayFraming,
+  type Framing,
+  type JsonRowType,
+  jsonDecoder,
+  lineFraming,
+  ndjsonDecoder
+} from "@http-connector/formats"
+import {
+  type Column,
+  type JsonOptions,
+  jsonOptions,
+  jsonRowWriter,
+  partsOf,
+  type Row,
+  readJsonOptions
+} from "@http-connector/sql"
+import { documentReader, needsExactParserFor } from "./json/read.ts"
 import type { RowFormat } from "./RowFormat.ts"
 
 export {
@@ -10,20 +26,42 @@ export {
   jsonValueWriter,
   readJsonOptions
 } from "@http-connector/sql"
-export { jsonRowReader } from "./jsonDocuments.ts"
 
-/** A row is an object, and a batch is an array. */
-export const jsonFormat: RowFormat = {
-  identifier: "json",
+/** Columns that `used` leaves out stay NULL. */
+export const jsonRowType = (
+  columns: ReadonlyArray<Column>,
+  options: JsonOptions,
+  used?: ReadonlySet<number>
+): JsonRowType<Row> => ({
+  decoder: () => documentReader(columns, options, used),
+  names: columns.map(({ name }) => name),
+  needsExactParser: needsExactParserFor(columns, used),
+  isFlat: columns.every(({ type }, position) => used?.has(position) === false || partsOf(type) === undefined),
+  skipsErrors: options.ignoreParseErrors
+})
+
+const formatOf = (
+  identifier: string,
+  contentType: string,
+  decoder: typeof jsonDecoder,
+  framing: Framing
+): RowFormat => ({
+  identifier,
   options: jsonOptions,
   codec: (columns, reader) => {
     const options = readJsonOptions(reader)
     const write = jsonRowWriter(columns, options)
     return {
-      contentType: "application/json",
-      decoder: (shape, used) => jsonDecoder(columns, options, shape, used),
+      contentType,
+      decoder: (shape, used) => decoder(jsonRowType(columns, options, used), shape),
       encoder: () => write,
-      framing: { prefix: "[", separator: ",", suffix: "]" }
+      framing
     }
   }
-}
+})
+
+/** A row is an object, and a batch is an array. */
+export const jsonFormat: RowFormat = formatOf("json", "application/json", jsonDecoder, arrayFraming)
+
+/** A row is an object on a line of its own. */
+export const ndjsonFormat: RowFormat = formatOf("ndjson", "application/x-ndjson", ndjsonDecoder, lineFraming)

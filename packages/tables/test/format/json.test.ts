@@ -1,4 +1,4 @@
-import { parseExactJson } from "@http-connector/formats"
+import { jsonDecoder, parseExactJson } from "@http-connector/formats"
 import { Either, FastCheck as fc } from "effect"
 import { describe, expect, it } from "vitest"
 import { ScriptProblem } from "../../../sql/src/errors.ts"
@@ -25,9 +25,13 @@ import {
   tableOf
 } from "../../../sql/test/types/arbitraries.ts"
 import { documentReader } from "../../src/format/json/read.ts"
-import { defaultJsonOptions, jsonFormat, jsonRowReader } from "../../src/format/json.ts"
-import { tableIn } from "./harness.ts"
+import { defaultJsonOptions, jsonFormat, jsonRowType } from "../../src/format/json.ts"
+import { payloadOf, tableIn } from "./harness.ts"
 
+const jsonRowReader = (columns, options) => {
+  const decode = jsonDecoder({ ...jsonRowType(columns, options), skipsErrors: false }, { result: "single" })
+  return (text) => decode(payloadOf(text))[0]
+}
 const table = tableIn(jsonFormat)
 const readValue = (type, json, options) => table({ v: type }, options).read(`{"v":${json}}`)[0][0]
 const lenient = { "ignore-parse-errors": "true" }
@@ -94,7 +98,7 @@ describe("reading", () => {
       message: "items[1].n: is NOT NULL, but has no value"
     })
     expect(() => read('{"id":')).toThrow("invalid JSON")
-    expect(() => read("[1]")).toThrow("expected a JSON object")
+    expect(() => read("1")).toThrow("expected a JSON object")
     expect(() => read("[".repeat(100_000))).toThrow("nested more than")
   })
 

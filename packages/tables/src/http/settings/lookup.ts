@@ -28,7 +28,12 @@ import { lookupStatusOptions, oldLookupStatusOptions, readLookupStatus } from ".
 export const lookupIdentifiers: ReadonlyArray<string> = ["rest-lookup", "http"]
 
 export const lookupOptions = {
-  format: withDefault("format", text, "json", "Of the response: `json`, `csv`, `raw` or a [plugin](plugins.md)"),
+  format: withDefault(
+    "format",
+    text,
+    "json",
+    "Of the response: `json`, `ndjson`, `csv`, `raw` or a [plugin](plugins.md)"
+  ),
   method: withDefault("lookup-method", text, "GET", "Any method. Every one but GET carries the key in its body"),
   async: withDefault("asyncPolling", boolean, "false", "Without it, one row is looked up at a time"),
   result: withDefault(

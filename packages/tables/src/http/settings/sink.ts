@@ -27,7 +27,7 @@ import { readSinkStatus, sinkStatusOptions } from "./status.ts"
 export const sinkIdentifiers: ReadonlyArray<string> = ["http-sink", "http-async-sink"]
 
 export const sinkOptions = {
-  format: required("format", text, "`json`, `csv`, `raw` or a [plugin](plugins.md)"),
+  format: required("format", text, "`json`, `ndjson`, `csv`, `raw` or a [plugin](plugins.md)"),
   method: withDefault(
     "insert-method",
     oneOf("POST", "PUT", "PATCH", "DELETE", "OPTIONS", "GET", "HEAD"),

@@ -1,0 +1,121 @@
+/** Reads the rows of one JSON document: a response, a message, a line of NDJSON or a file's record. */
+import { messageOf } from "../errors.ts"
+import { ignoreNotices, type Notice, type Notify } from "../Notice.ts"
+import type { JsonBody } from "./JsonBody.ts"
+import type { JsonRowType } from "./JsonRowType.ts"
+import { checkRoomToCopy } from "./limits.ts"
+import { parseExactJson, parseJson } from "./parse.ts"
+import { compileRows, type RowOptions, type RowReader, withFields } from "./rows.ts"
+import { describeUnmatched } from "./unmatched.ts"
+
+const missesBeforePause = 3
+const pausedDocuments = 100
+
+/** Notices past this many are only counted, and repeat the last of their kind: a document may give millions. */
+const maxHeldNotices = 100
+
+export class DocumentReader<A> {
+  readonly #type: JsonRowType<A>
+  readonly #root: string | undefined
+  readonly #rowsOf: RowReader<A>
+  /** Held until the document has been read, because an attempt with the fast parser may be given up. */
+  readonly #notices: Array<{ readonly notice: Notice; times: number }> = []
+  #unmatched: Record<string, unknown> | undefined
+  /** The listener that has heard of unmatched keys. Once is enough for a file or a connector. */
+  #warned: Notify | undefined
+  #misses = 0
+  #paused = 0
+
+  constructor(type: JsonRowType<A>, options: RowOptions) {
+    this.#type = type
+    this.#root = options.root
+    const decode = type.decoder((notice) => this.#hold(notice))
+    const onUnmatched = (row: Record<string, unknown>): void => {
+      this.#unmatched ??= row
+    }
+    this.#rowsOf = compileRows(type, options, withFields(type, options.fields, decode, onUnmatched))
+  }
+
+  /** A `JsonBody` shares the parsing of its text with its other readers. `line` goes into the notices. */
+  read(source: string | JsonBody, notify: Notify = ignoreNotices, line?: number): ReadonlyArray<A> {
+    try {
+      return this.#parseAndRead(source)
+    } catch (thrown) {
+      this.#notices.length = 0
+      if (this.#type.skipsErrors !== true) throw thrown
+      this.#skip(thrown)
+      return []
+    } finally {
+      this.#report(notify, line)
+    }
+  }
+
+  /** For a value that another format has parsed. */
+  readValue(value: unknown, notify: Notify = ignoreNotices): ReadonlyArray<A> {
+    try {
+      return this.#rowsOf(value)
+    } finally {
+      this.#report(notify, undefined)
+    }
+  }
+
+  #parseAndRead(source: string | JsonBody): ReadonlyArray<A> {
+    const { needsExactParser, isFlat, skipsErrors } = this.#type
+    const isText = typeof source === "string"
+    const text = isText ? source : source.text
+    if (!isFlat) checkRoomToCopy(text)
+    if (typeof needsExactParser === "function") {
+      const rows = this.#tryFastParser(source, needsExactParser)
+      if (rows !== undefined) return rows
+    }
+    const skip = skipsErrors === true ? this.#skip : undefined
+    if (needsExactParser === false) return this.#rowsOf(isText ? parseJson(text) : source.plain(), skip)
+    if (isText) return this.#rowsOf(parseExactJson(text), skip)
+    return this.#rowsOf(needsExactParser === true ? source.lossless() : source.exact(), skip)
+  }
+
+  /**
+   * Leaves to the exact parser whatever `JSON.parse` cannot settle, errors included. Where document after document
+   * needs the exact parser, as with 64-bit ids, this attempt is left out for a while.
+   */
+  #tryFastParser(source: string | JsonBody, needsExactParser: (text: string) => boolean): ReadonlyArray<A> | undefined {
+    if (this.#paused > 0) {
+      this.#paused--
+      return undefined
+    }
+    const isText = typeof source === "string"
+    if (needsExactParser(isText ? source : source.text)) return undefined
+    try {
+      const rows = this.#rowsOf(isText ? parseJson(source) : source.plain())
+      this.#misses = 0
+      return rows
+    } catch {
+      if (++this.#misses >= missesBeforePause) this.#paused = pausedDocuments
+      this.#notices.length = 0
+      this.#unmatched = undefined
+      return undefined
+    }
+  }
+
+  readonly #skip = (thrown: unknown): void =>
+    this.#hold({ kind: "skipped", message: `skipped a record: ${(this.#type.describe ?? messageOf)(thrown)}` })
+
+  #hold(notice: Notice): void {
+    const isFull = this.#notices.length >= maxHeldNotices
+    const last = isFull ? this.#notices.findLast((held) => held.notice.kind === notice.kind) : undefined
+    if (last === undefined) this.#notices.push({ notice, times: 1 })
+    else last.times++
+  }
+
+  #report(notify: Notify, line: number | undefined): void {
+    if (this.#unmatched !== undefined && this.#warned !== notify) {
+      this.#warned = notify
+      notify({ kind: "unmatched", message: describeUnmatched(this.#unmatched, this.#type.names, this.#root), line })
+    }
+    this.#unmatched = undefined
+    if (this.#notices.length === 0) return
+    for (const { notice, times } of this.#notices.splice(0)) {
+      for (let time = 0; time < times; time++) notify({ ...notice, line })
+    }
+  }
+}

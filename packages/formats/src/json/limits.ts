@@ -1,0 +1,74 @@
+/** Refuses a text that would overflow the stack or the heap, before it is parsed. */
+import { getHeapStatistics } from "node:v8"
+import { MAX_NESTING, nestedTooDeeply } from "../problem.ts"
+
+const [QUOTE, BACKSLASH] = [0x22, 0x5c]
+
+/** The index of the quote that closes the string at `start`. It lies past the text if there is none. */
+export const endOfString = (text: string, start: number): number => {
+  let at = start + 1
+  while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1
+  return at
+}
+
+interface Brackets {
+  /** How many arrays and objects start in the text. */
+  readonly count: number
+  readonly deepest: number
+  /** How many more start than end. `NaN` if the text ends inside a string. */
+  readonly unclosed: number
+}
+
+export const bracketsOf = (text: string): Brackets => {
+  let [count, deepest, depth, at] = [0, 0, 0, 0]
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    if (code === QUOTE) at = endOfString(text, at)
+    else if (code === 0x5b || code === 0x7b) {
+      count++
+      if (++depth > deepest) deepest = depth
+    } else if (code === 0x5d || code === 0x7d) depth--
+  }
+  return { count, deepest, unclosed: at > text.length ? Number.NaN : depth }
+}
+
+const hasManyBrackets = (text: string): boolean => {
+  let count = 0
+  for (const bracket of ["[", "{"]) {
+    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1)) {
+      if (++count > MAX_NESTING) return true
+    }
+  }
+  return false
+}
+
+/** `JSON.parse` has no such limit, and takes seconds over megabytes of opening brackets. */
+export const checkNesting = (text: string): void => {
+  if (text.length > 2 * MAX_NESTING && hasManyBrackets(text) && bracketsOf(text).deepest > MAX_NESTING) {
+    throw nestedTooDeeply()
+  }
+}
+
+const heapBytes = getHeapStatistics().heap_size_limit
+
+const tooManyForHeap = (most: number, what: string): Error =>
+  new Error(`holds more than ${most} ${what}, too many for the heap. Raise Node's --max-old-space-size`)
+
+const roomCheck = (bytesEach: number): ((text: string) => void) => {
+  const most = Math.floor(heapBytes / bytesEach)
+  return (text) => {
+    if (text.length > 2 * most && bracketsOf(text).count > most) throw tooManyForHeap(most, "arrays and objects")
+  }
+}
+
+/** An array or object can be two characters of text, and takes 64 bytes once parsed. The rest is for the job. */
+export const checkRoomToParse: (text: string) => void = roomCheck(100)
+
+/** For a document whose arrays and objects will be held a second time, in its rows. */
+export const checkRoomToCopy: (text: string) => void = roomCheck(256)
+
+/** Each row takes a slot for each column, however little the text says. */
+export const checkRoomForRows = (rows: number, columns: number): void => {
+  const most = Math.floor(heapBytes / (256 + 16 * columns))
+  if (rows > most) throw tooManyForHeap(most, "rows")
+}
