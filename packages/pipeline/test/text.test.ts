@@ -98,6 +98,38 @@ describe("listing", () => {
     expect(await names(join(folder, "[b].csv"))).toEqual(["[b].csv"])
   })
 
+  it.each([
+    ["orders (1).json", "no such file or folder"],
+    ["orders [1].json", "no such file or folder"],
+    ["old [1]/*.json", "no file matches this pattern"],
+    ["old (1)/*.json", "no file matches this pattern"],
+    ["new (2) [x] {a,b}/*.json", ["new (2) [x] {a,b}/a (1).json", "new (2) [x] {a,b}/b [1].json"]],
+    ["*/*(1).json", ["new (2) [x] {a,b}/a (1).json"]],
+    ["**/* [1].json", ["new (2) [x] {a,b}/b [1].json"]],
+    ["*/in [1] (2)/*.json", ["old 1/in [1] (2)/c.json"]],
+    ["orders [0-9].json", ["orders 1.json"]],
+    ["o*[12].json", ["orders 1.json"]],
+    ["@(orders|none) 1.json", ["orders 1.json"]]
+  ])("takes parentheses and brackets in %s as people mean them", async (path, expected) => {
+    const names = ["orders 1.json", "old 1/a 1.json", "old 1/in [1] (2)/c.json"]
+    names.push("new (2) [x] {a,b}/a (1).json", "new (2) [x] {a,b}/b [1].json")
+    const folder = folderWith(Object.fromEntries(names.map((name) => [name, ""])))
+    const found = await list(join(folder, path))
+    expect(found.problem ?? found.map((file) => relative(folder, file.path))).toEqual(expected)
+  })
+
+  it("leaves nothing behind in the fibers that read one file after another", async () => {
+    const path = fileWith("a line\n")
+    const history = (files) =>
+      Effect.gen(function* () {
+        const pull = yield* Stream.toPull(Stream.flatMap(Stream.range(1, files), () => readText({ path })))
+        const longest = (refs) => Math.max(...[...refs.locals.values()].map((stack) => stack.length))
+        const step = Effect.raceFirst(Effect.zipRight(pull, Effect.getFiberRefs), Effect.never)
+        return longest((yield* Effect.replicateEffect(step, files)).at(-1))
+      }).pipe(Effect.scoped, Effect.runPromise)
+    expect(await history(30)).toBe(await history(3))
+  })
+
   it("says when there is no input", async () => {
     expect((await list("nowhere.csv")).message).toBe(`nowhere.csv: no such file or folder in ${process.cwd()}`)
     expect((await list(join(folderWith(), "*.csv"))).problem).toBe("no file matches this pattern")

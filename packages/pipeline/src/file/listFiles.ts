@@ -1,6 +1,6 @@
 import type { Stats } from "node:fs"
 import { readdir, stat } from "node:fs/promises"
-import { isAbsolute, join } from "node:path"
+import { basename, dirname, isAbsolute, join } from "node:path"
 import * as Effect from "effect/Effect"
 import { FileError } from "../FileError.ts"
 import { onFile, systemError } from "../systemError.ts"
@@ -32,11 +32,32 @@ const collect = async (path: string, found: Array<InputFile>, seen: Set<string>)
   }
 }
 
+/** Parentheses are a pattern only around alternatives, as in `@(a|b)`. */
+const withPlainParentheses = (name: string): string =>
+  name.includes("|") ? name : name.replace(/(?<!\\)[()]|^!/g, "\\$&")
+
+const withPlainBrackets = (name: string): string => name.replace(/(?<!\\)[[\]]/g, "\\$&")
+
+/** Whether brackets in a name may be a set of characters. A missing `orders [1].json` is not `orders 1.json`. */
+const maySelect = (name: string): boolean => /[*?]|\[[!^]?(\w-\w)+\]/.test(name)
+
 const matches = async (pattern: string): Promise<Array<string>> => {
-  const { glob, isDynamicPattern } = await import("tinyglobby")
-  const isGlob = isDynamicPattern(pattern)
-  const paths = isGlob ? await glob(pattern, { absolute: isAbsolute(pattern), expandDirectories: false }) : []
-  if (paths.length > 0) return paths.sort()
+  const { glob } = await import("tinyglobby")
+  // The folders that exist are no part of the pattern, whatever their names hold.
+  let folder = dirname(pattern)
+  const names = [basename(pattern)]
+  for (; folder !== dirname(folder) && (await statIfPresent(folder)) === undefined; folder = dirname(folder))
+    names.unshift(basename(folder))
+  const isGlob = names.some(maySelect) || /\{.*(,|\.\.).*\}|\(.*\|.*\)/.test(names.join("/"))
+  const plain = names.map(withPlainParentheses)
+  const readings = [
+    plain.map(withPlainBrackets),
+    plain.map((name) => (maySelect(name) ? name : withPlainBrackets(name)))
+  ]
+  for (const reading of new Set(isGlob ? readings.map((parts) => parts.join("/")) : [])) {
+    const paths = await glob(reading, { cwd: folder, expandDirectories: false })
+    if (paths.length > 0) return paths.map((path) => join(folder, path)).sort()
+  }
   const problem = isGlob ? "no file matches this pattern" : "no such file or folder"
   const start = isAbsolute(pattern) ? "" : ` in ${process.cwd()}`
   throw new FileError({ file: pattern, code: "ENOENT", problem: problem + start })

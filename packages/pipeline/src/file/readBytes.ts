@@ -6,7 +6,6 @@ import { promisify } from "node:util"
 import { createGunzip } from "node:zlib"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { FileError } from "../FileError.ts"
 import { inputName, onFile } from "../systemError.ts"
@@ -42,25 +41,12 @@ const openReadable = async ({ path, size }: InputFile): Promise<Readable> => {
   return createReadStream(path, { highWaterMark: chunkBytes, end: (size ?? Infinity) - 1 }).on("error", () => {})
 }
 
-/** Opening a pipe waits for its writer, so it must be interruptible, and may succeed after the scope has closed. */
-const openScoped = (input: InputFile, file: string): Effect.Effect<Readable, FileError, Scope.Scope> =>
-  Effect.acquireRelease(
-    Effect.sync(() => openReadable(input)),
-    (opening) =>
-      Effect.sync(() =>
-        opening.then(
-          (readable) => readable.destroy(),
-          () => {}
-        )
-      )
-  ).pipe(Effect.flatMap((opening) => onFile(file, () => opening)))
-
 export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b
 
 /** A file that was cut short after it was listed must not pass for a whole one. */
-async function* toListedSize(readable: Readable, { path, size = 0 }: InputFile): AsyncGenerator<Buffer, void> {
+async function* toListedSize(opening: Promise<Readable>, { path, size = 0 }: InputFile): AsyncGenerator<Buffer, void> {
   let read = 0
-  for await (const chunk of readable as AsyncIterable<Buffer>) {
+  for await (const chunk of (await opening) as AsyncIterable<Buffer>) {
     read += chunk.length
     yield chunk
   }
@@ -84,14 +70,23 @@ async function* decompressed(rest: AsyncGenerator<Buffer, void>): AsyncGenerator
 }
 
 /** A file's bytes as they arrive. Gzip is known by its first bytes, whatever the name, and is decompressed. */
-export const readBytes = (input: InputFile): Stream.Stream<Buffer, FileError> => {
-  const file = inputName(input.path)
-  return Stream.flatMap(Stream.scoped(openScoped(input, file)), (readable) =>
-    Stream.unfoldEffect(decompressed(toListedSize(readable, input)), (chunks) =>
-      Effect.map(
-        onFile(file, () => chunks.next()),
-        (next) => (next.done ? Option.none() : Option.some([next.value, chunks] as const))
-      )
+export const readBytes = (input: InputFile): Stream.Stream<Buffer, FileError> =>
+  Stream.suspend(() => {
+    const file = inputName(input.path)
+    // Opening a pipe waits for its writer, so it must be interruptible, and may succeed after the stream has ended.
+    const opening = openReadable(input)
+    // A failure to open is reported by the first read.
+    const opened = opening.catch(() => undefined)
+    const close = Effect.sync(() => void opened.then((readable) => readable?.destroy()))
+    const chunks = decompressed(toListedSize(opening, input))
+    const next = Effect.map(
+      onFile(file, () => chunks.next()),
+      ({ done, value }) => (done ? Option.none() : Option.some([value, undefined] as const))
     )
-  )
-}
+    // Not a scope: its finalizer brings back the FiberRefs of the fiber that opened it. Where each pull has a fiber of
+    // its own, their history grows with every file, and a folder costs the square of its size.
+    return Stream.ensuring(
+      Stream.unfoldEffect(undefined, () => next),
+      close
+    )
+  })
