@@ -1,22 +1,27 @@
 import { readdirSync } from "node:fs"
 import { dirname, join, resolve, sep } from "node:path"
 import ts from "typescript"
+import { folderCycles } from "./folderCycles.ts"
 import { filesUnder, type Problem } from "./problems.ts"
 import { descendants, lineOf, parse } from "./syntax.ts"
 
-/** Which packages the source of each package may import. */
+/** The packages that each one builds on. It may import those, and whatever they may import. */
 const layout: Readonly<Record<string, ReadonlyArray<string>>> = {
   formats: [],
   core: ["formats"],
-  pipeline: ["core", "formats"],
-  lookup: ["core", "formats"],
-  sink: ["core", "formats"],
-  kafka: ["pipeline", "core", "formats"],
-  sql: ["pipeline", "core", "formats"],
-  tables: ["sql", "kafka", "sink", "lookup", "pipeline", "core", "formats"],
-  cli: ["tables", "testing", "sql", "pipeline", "core", "formats"],
-  testing: ["core", "formats"]
+  pipeline: ["core"],
+  lookup: ["core"],
+  sink: ["core"],
+  kafka: ["pipeline"],
+  sql: ["pipeline"],
+  tables: ["sql", "kafka", "sink", "lookup"],
+  cli: ["tables", "testing"],
+  testing: ["core"]
 }
+
+const packagesBelow = (name: string): Array<string> => [
+  ...new Set(layout[name]?.flatMap((below) => [below, ...packagesBelow(below)]))
+]
 
 /** A tree of source files and the packages it may import. */
 interface Area {
@@ -40,14 +45,17 @@ const violation = ({ directory, allowed }: Area, file: string, specifier: string
   return allowed.includes(name) ? undefined : `is not allowed here (allowed: ${allowed.join(", ") || "none"})`
 }
 
-const checkArea = (area: Area): Array<Problem> =>
-  filesUnder(area.directory, ".ts").flatMap((file) =>
-    importsOf(parse(file)).flatMap((specifier) => {
-      const reason = violation(area, file, specifier.text)
-      const line = lineOf(specifier)
-      return reason === undefined ? [] : [{ file, line, message: `"${specifier.text}" ${reason}` }]
-    })
+const checkArea = (area: Area): Array<Problem> => {
+  const imports = filesUnder(area.directory, ".ts").flatMap((file) =>
+    importsOf(parse(file)).map((node) => ({ file, line: lineOf(node), specifier: node.text }))
   )
+  const violations = imports.flatMap(({ file, line, specifier }) => {
+    const reason = violation(area, file, specifier)
+    return reason === undefined ? [] : [{ file, line, message: `"${specifier}" ${reason}` }]
+  })
+  const local = imports.filter(({ specifier }) => specifier.startsWith("."))
+  return [...violations, ...folderCycles(area.directory, local)]
+}
 
 const specifierOf = (node: ts.Node): ts.Node | undefined => {
   if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return node.moduleSpecifier
@@ -68,10 +76,9 @@ export const checkImports = (root: string): Array<Problem> => {
     ...checkArea({ directory: resolve(root, "src"), allowed: Object.keys(layout) }),
     ...packages.flatMap(({ name }) => {
       const directory = resolve(root, "packages", name)
-      const allowed = layout[name]
-      return allowed === undefined
+      return layout[name] === undefined
         ? [{ file: join(directory, "package.json"), line: 1, message: "is missing from scripts/importRules.ts" }]
-        : checkArea({ directory: join(directory, "src"), allowed })
+        : checkArea({ directory: join(directory, "src"), allowed: packagesBelow(name) })
     })
   ]
 }

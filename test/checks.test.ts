@@ -38,6 +38,29 @@ describe("import rules", () => {
     expect(checkImports(tree({ "packages/extra/src/a.ts": "" }))).toHaveLength(1)
   })
 
+  const cyclesIn = (imports) => {
+    const files = Object.entries(imports).map(([file, to]) => [
+      `packages/core/src/${file}`,
+      `import type {} from "${to}"`
+    ])
+    return checkImports(tree(Object.fromEntries(files))).map(({ message }) => message.split("folders: ")[1])
+  }
+
+  it.each([
+    [{ "a/x.ts": "../b/y.ts", "b/z.ts": "../a/deep/w.ts" }, "a -> b -> a"],
+    [{ "a/x.ts": "../b/x.ts", "b/x.ts": "../c/x.ts", "c/x.ts": "../a/y.ts" }, "a -> b -> c -> a"],
+    [{ "a/b/x.ts": "../c/x.ts", "a/c/y.ts": "../b/y.ts" }, "a/b -> a/c -> a/b"],
+    [{ "a/x.ts": "../top.ts", "top.ts": "./a/y.ts" }, "a -> top.ts -> a"],
+    [{ "a/x.ts": "../top.ts", "top.ts": "./b/x.ts", "b/y.ts": "../a/y.ts" }, "a -> top.ts -> b -> a"]
+  ])("refuse a cycle of folders: %j", (imports, cycle) => {
+    expect(cyclesIn(imports)).toContain(cycle)
+  })
+
+  it("accept folders that import in one direction", () => {
+    expect(cyclesIn({ "a/x.ts": "../b/x.ts", "a/y.ts": "../c/x.ts", "b/x.ts": "../c/x.ts" })).toEqual([])
+    expect(cyclesIn({ "face.ts": "./parts/x.ts", "parts/y.ts": "../leaf.ts" })).toEqual([])
+  })
+
   it("accept what the layout allows", () => {
     const code = ["@http-connector/pipeline", "effect/Effect", "@effect/platform/HttpClient", "../b.ts"]
       .map((specifier) => `import "${specifier}"`)

@@ -1,4 +1,3 @@
-export { Auth } from "./auth/Auth.ts"
 export * as AuthLayer from "./auth/AuthLayer.ts"
 export { oidcAuthenticator, oidcLayer } from "./auth/oidc/authenticator.ts"
 export { TokenSources } from "./auth/oidc/TokenSources.ts"
@@ -29,6 +28,7 @@ export {
   RetryableError
 } from "./errors.ts"
 export * as GraphQL from "./GraphQL.ts"
+export { Auth } from "./http/Auth.ts"
 export { type Address, appendQuery, escapeUnsendable, parseAddress } from "./http/address.ts"
 export { formEscape, valueText } from "./http/escape.ts"
 export { type HttpRequest, makeRequest, type RequestHeaders } from "./http/HttpRequest.ts"
@@ -60,23 +60,14 @@ export { currentOptionNames } from "./observe/optionNames.ts"
 export { makeWarn, type Warn } from "./observe/warn.ts"
 export { configure, millis, positiveMillis, reveal, type Secret, wholeNumber } from "./options.ts"
 export type { RequestCounts } from "./path/attempt.ts"
+export { Call, ChildCall } from "./path/Call.ts"
 export { isIgnored } from "./path/classify.ts"
 export { type Endpoint, makeEndpoint } from "./path/Endpoint.ts"
 export type { Reporter } from "./path/failure.ts"
 export type { FlowOptions } from "./path/flow.ts"
 export type { Exchange, ExchangeCallback } from "./path/observe.ts"
 export { Runner } from "./path/Runner.ts"
-export {
-  aborted,
-  awaitSend,
-  Call,
-  ChildCall,
-  type Halted,
-  type Result,
-  type Send,
-  type Step,
-  skipStep
-} from "./path/Send.ts"
+export { aborted, awaitSend, type Halted, type Result, type Send, type Step, skipStep } from "./path/Send.ts"
 export type { RequestOptions } from "./path/sender.ts"
 export type { Reading, ReplayableSource, Segment } from "./ReplayableSource.ts"
 export { type Backoff, type RetryPolicy, resolveRetryPolicy, startBackoff } from "./retry/policy.ts"

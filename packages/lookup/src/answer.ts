@@ -14,6 +14,7 @@ import { type ConfigurationError, type Decoder, type Notice, type Notify, wordin
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { EmptyAnswers } from "./EmptyAnswers.ts"
+import { type MisleadingAnswerWatch, watchMisleadingAnswers } from "./misleadingAnswers.ts"
 import type { Failed, Ignored, KeptResponse, LookupError, LookupOutcome } from "./outcome.ts"
 import { type PartialAnswerWatch, type Watched, watchPartialAnswers } from "./partialAnswers.ts"
 
@@ -69,7 +70,8 @@ const answersOf = <B>(
   { keepResponse }: Reading<B>,
   decode: Decode<B>,
   empty: EmptyAnswers,
-  watchPartial: PartialAnswerWatch | undefined
+  watchPartial: PartialAnswerWatch | undefined,
+  watchMisleading: MisleadingAnswerWatch
 ): Answers<B> => {
   const keep = (response: HttpResponse | undefined, withBody: boolean): KeptResponse | undefined =>
     keepResponse && response !== undefined
@@ -87,6 +89,7 @@ const answersOf = <B>(
     fromError,
     fromResponse: (request, call, response, page = 1) => {
       const { status } = response
+      watchMisleading(request, response)
       if (isIgnored(response, endpoint.classOfStatus)) {
         const message = response.verdict?.message
         const detail = message && endpoint.reporter.quote(message, request, call)
@@ -121,5 +124,7 @@ export const makeAnswers = <B>(
   Effect.gen(function* () {
     const decode = yield* decodeWithNotices(endpoint, reading)
     const empty = yield* EmptyAnswers.make(reading.root, endpoint.reporter)
-    return answersOf(endpoint, reading, decode, empty, yield* watchPartialAnswers(reading, endpoint.reporter))
+    const watchPartial = yield* watchPartialAnswers(reading, endpoint.reporter)
+    const watchMisleading = yield* watchMisleadingAnswers(endpoint.reporter)
+    return answersOf(endpoint, reading, decode, empty, watchPartial, watchMisleading)
   })

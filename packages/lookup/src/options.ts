@@ -11,7 +11,7 @@ import type {
 } from "@http-connector/core"
 import type { Format, SchemaOf } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
-import type { BatchOptions } from "./multiKey/options.ts"
+import type { BatchOptions } from "./batchOptions.ts"
 import type { PagingOptions } from "./paging/Paging.ts"
 import type { Query, QueryCreator } from "./QueryCreator.ts"
 

@@ -2,6 +2,7 @@
 
 import {
   type Call,
+  type Classify,
   type HttpRequest,
   type HttpResponse,
   makeWarn,
@@ -10,9 +11,12 @@ import {
 } from "@http-connector/core"
 import { theOption, wording } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
-import type { LookupOptions } from "./options.ts"
 
-export type Watched = Pick<LookupOptions<unknown, unknown>, "root" | "format" | "classify">
+export interface Watched {
+  readonly root?: string | undefined
+  readonly format?: { readonly contentType: string } | undefined
+  readonly classify?: Classify | undefined
+}
 
 export type PartialAnswerWatch = (
   request: HttpRequest,

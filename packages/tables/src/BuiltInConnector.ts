@@ -1,5 +1,5 @@
 import type { Connector, Table, TableContext, TableDefinition } from "@http-connector/sql"
-import type { JobShares } from "./http/settings/JobShares.ts"
+import type { JobShares } from "./JobShares.ts"
 import type { Plugins } from "./plugins/Plugins.ts"
 
 /** What the language tells a table, and what the tables of one job have in common. */

@@ -3,7 +3,7 @@ import { Catalog, type CompiledJob, compileScript } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import { connectors } from "./connectors.ts"
-import { JobShares } from "./http/settings/JobShares.ts"
+import { JobShares } from "./JobShares.ts"
 import { noPlugins, PluginRegistry } from "./plugins/Plugins.ts"
 
 /** Checks and plans a script on the built-in connectors, with the plugins in the context. */

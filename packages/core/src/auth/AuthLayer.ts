@@ -6,10 +6,11 @@ import type { ConfigError } from "effect/ConfigError"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
+import { Auth, type Authenticator, type AuthFailure, type CredentialSource, type Credentials } from "../http/Auth.ts"
 import type { HttpRequest } from "../http/HttpRequest.ts"
 import { type HeadersInput, resolveHeaders } from "../http/headers.ts"
+import { type OriginOptions, OriginScope } from "../http/OriginScope.ts"
 import { configure, positiveMillis, type Secret } from "../options.ts"
-import { Auth, type Authenticator, type AuthFailure, type CredentialSource, type Credentials } from "./Auth.ts"
 import {
   basicCredentials,
   bearerCredentials,
@@ -17,7 +18,6 @@ import {
   queryCredentials,
   requiredSecret
 } from "./credentials.ts"
-import { type OriginOptions, OriginScope } from "./OriginScope.ts"
 import { oidcLayer } from "./oidc/authenticator.ts"
 import type { OidcDelivery, OidcOptions, OidcSettings } from "./oidc/options.ts"
 import { TokenSources } from "./oidc/TokenSources.ts"

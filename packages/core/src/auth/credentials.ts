@@ -1,8 +1,8 @@
 import { invalidOption } from "@http-connector/formats"
+import type { Credentials } from "../http/Auth.ts"
 import { formEscape } from "../http/escape.ts"
 import { resolveHeaders } from "../http/headers.ts"
 import { reveal, type Secret } from "../options.ts"
-import type { Credentials } from "./Auth.ts"
 
 /** An empty secret is nearly always a variable that was not set. */
 export const requiredSecret = (option: string, secret: Secret | undefined): string => {

@@ -15,7 +15,7 @@ import { type SendOptions, type Transport, TransportError } from "../http/HttpTr
 import { neverHasBody, noBody, toAnswer } from "./answer.ts"
 import { decompress, wireLimit } from "./decompress.ts"
 import { failure, failureByCode, timedOut, tooLarge } from "./failures.ts"
-import { followRedirect, redirectLocation } from "./redirects.ts"
+import { detourTo, followRedirect, redirectLocation } from "./redirects.ts"
 import type { SharedSettings } from "./SharedSettings.ts"
 
 const toClientRequest = ({ method, origin, path, headers, body }: HttpRequest): HttpClientRequest.HttpClientRequest => {
@@ -105,7 +105,7 @@ export const makePlatformTransport = (
         )
         const answer = yield* execute.pipe(
           Effect.catchIf(lostReusedSocket, () => {
-            detour = { redirectedTo: before?.redirectedTo, resent: true }
+            detour = { redirectedTo: undefined, ...before, resent: true }
             return execute
           }),
           // A client with `filterStatusOk` fails on statuses that connectors need to see.
@@ -135,10 +135,7 @@ export const makePlatformTransport = (
         const { maxRedirects } = settings
         const redirect = { status: response.status, location, followed, maxRedirects, mode: options.redirects }
         return Effect.flatMap(orFail(followRedirect(request, redirect)), (next) =>
-          follow(next, options, followed + 1, {
-            redirectedTo: next.origin + next.path,
-            resent: response.detour()?.resent ?? false
-          })
+          follow(next, options, followed + 1, detourTo(next, request, response.status, response.detour()))
         )
       })
 

@@ -1,5 +1,5 @@
 import type { HttpRequest, RequestHeaders } from "../http/HttpRequest.ts"
-import type { HttpResponse } from "../http/HttpResponse.ts"
+import type { Detour, HttpResponse } from "../http/HttpResponse.ts"
 import type { SendOptions, TransportError } from "../http/HttpTransport.ts"
 import { failure } from "./failures.ts"
 
@@ -60,3 +60,15 @@ export const followRedirect = (request: HttpRequest, redirect: Redirect): HttpRe
   const withoutContent = keepHeaders(headers, (name) => !name.startsWith("content-"))
   return { ...next, method: "GET", headers: withoutContent, body: undefined }
 }
+
+/** The detour so far, once a redirect has led from `request` to `next`. */
+export const detourTo = (
+  next: HttpRequest,
+  request: HttpRequest,
+  status: number,
+  before: Detour | undefined
+): Detour => ({
+  redirectedTo: next.origin + next.path,
+  resent: before?.resent ?? false,
+  bodyDroppedBy: request.body !== undefined && next.body === undefined ? status : before?.bodyDroppedBy
+})

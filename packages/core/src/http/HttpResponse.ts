@@ -22,6 +22,8 @@ export interface Detour {
   readonly redirectedTo: string | undefined
   /** The request was sent again because its connection died, so the server may have seen it twice. */
   readonly resent: boolean
+  /** The status of a redirect that turned the request into a GET without its body. */
+  readonly bodyDroppedBy?: number | undefined
 }
 
 /** A complete response with its body decompressed. Headers are parsed only when someone asks for them. */

@@ -1,5 +1,6 @@
 import type { HttpRequest } from "../http/HttpRequest.ts"
-import { aborted, type Call, type Done } from "./Send.ts"
+import type { Call } from "./Call.ts"
+import { aborted, type Done } from "./Send.ts"
 
 export interface Held {
   readonly request: HttpRequest

@@ -3,7 +3,8 @@ import * as Fiber from "effect/Fiber"
 import * as FiberId from "effect/FiberId"
 import * as Runtime from "effect/Runtime"
 import type * as Scope from "effect/Scope"
-import { aborted, type Call, type Halted } from "./Send.ts"
+import type { Call } from "./Call.ts"
+import { aborted, type Halted } from "./Send.ts"
 
 /** Runs the Effects that a call needs now and then, such as a backoff or a token, on fibers of the connector's scope. */
 export class Runner {

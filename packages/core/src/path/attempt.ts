@@ -3,10 +3,11 @@ import type { HttpRequest } from "../http/HttpRequest.ts"
 import type { HttpResponse } from "../http/HttpResponse.ts"
 import type { SendOptions, Transport, TransportError, TransportReason } from "../http/HttpTransport.ts"
 import type { StatusClass } from "../http/status.ts"
+import type { Call } from "./Call.ts"
 import type { Judge } from "./classify.ts"
 import type { Fail } from "./failure.ts"
 import type { Runner } from "./Runner.ts"
-import { aborted, type Call, type Halted, type Result, type Send } from "./Send.ts"
+import { aborted, type Halted, type Result, type Send } from "./Send.ts"
 import { withoutUnreadableBody } from "./unreadableBody.ts"
 
 /** Running totals of a connector's requests. */
@@ -65,7 +66,7 @@ export const sendAttempt = (context: AttemptContext): Send => {
       const unreachable = reply.unreachable === true || reason === "Tls"
       return fail(request, call, { reason, retryable: mayPass.has(reason), detail, unreachable })
     }
-    call.response = reply
+    call.setResponse(reply)
     if (reply.status >= 500 || reply.detour()?.resent === true) call.inDoubt = true
     if (reply.status === 304 && call.isConditional) return reply
     const failure = judge(request, call, reply)
@@ -76,11 +77,8 @@ export const sendAttempt = (context: AttemptContext): Send => {
 
   return (request, call, done) => {
     counts.requests++
-    if (call.attempts++ > 0) counts.retries++
-    call.sent = request
-    call.response = undefined
-    call.onWire = true
-    call.onAttempt()
+    if (call.attempts > 0) counts.retries++
+    call.startAttempt(request)
     transmit(request, call, (reply) => {
       call.onWire = false
       call.onAbort = undefined

@@ -5,14 +5,15 @@ import { invalidOption } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type { Scope } from "effect/Scope"
-import { Auth, type CredentialSource, type Credentials } from "../auth/Auth.ts"
+import { Auth, type CredentialSource, type Credentials } from "../http/Auth.ts"
 import { appendQuery } from "../http/address.ts"
 import type { HttpRequest, RequestHeaders } from "../http/HttpRequest.ts"
 import type { Transport } from "../http/HttpTransport.ts"
+import type { Call } from "./Call.ts"
 import { isUnauthorized } from "./classify.ts"
 import type { Fail } from "./failure.ts"
 import type { Runner } from "./Runner.ts"
-import { type Call, type Done, type Send, type Step, skipStep } from "./Send.ts"
+import { type Done, type Send, type Step, skipStep } from "./Send.ts"
 
 interface AuthContext {
   readonly transport: Transport
@@ -44,8 +45,7 @@ const authenticating = (source: CredentialSource, { fail, runner }: AuthContext,
       if (ready !== undefined) return attempt(request, call, done, ready)
       runner.run(call, Effect.either(Effect.suspend(() => source.acquire(request))), done, (acquired) => {
         if (acquired._tag === "Right") return attempt(request, call, done, acquired.right)
-        // An earlier attempt's status and body have nothing to do with this failure.
-        call.response = undefined
+        call.setResponse(undefined)
         done(fail(request, call, { reason: "Auth", ...acquired.left }))
       })
     }

@@ -4,8 +4,8 @@ import type { HttpRequest } from "../http/HttpRequest.ts"
 import type { HttpResponse } from "../http/HttpResponse.ts"
 import type { StatusClass } from "../http/status.ts"
 import { type CheckedVerdict, type Classify, checkVerdict, type VerdictName } from "../http/verdict.ts"
+import type { Call } from "./Call.ts"
 import type { Failure, Reporter } from "./failure.ts"
-import type { Call } from "./Send.ts"
 
 type ClassOfStatus = (status: number) => StatusClass
 

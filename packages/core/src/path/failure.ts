@@ -4,7 +4,7 @@ import { type FailureReason, FatalError, type RequestDetails, type RequestError,
 import type { HttpRequest } from "../http/HttpRequest.ts"
 import type { Transport } from "../http/HttpTransport.ts"
 import { safeUrl, scrub, secretsOf, type UrlVisibility } from "../http/redact.ts"
-import type { Call } from "./Send.ts"
+import type { Call } from "./Call.ts"
 
 export interface Failure {
   readonly reason: FailureReason

@@ -1,6 +1,7 @@
 import type { Hedging } from "../limit/Hedging.ts"
 import type { Deadline, Deadlines } from "../runtime/Deadlines.ts"
-import { type Call, ChildCall, type Step } from "./Send.ts"
+import { type Call, ChildCall } from "./Call.ts"
+import type { Step } from "./Send.ts"
 
 class HedgedCall extends ChildCall {
   sentAt = 0
@@ -9,9 +10,13 @@ class HedgedCall extends ChildCall {
   readonly #onSent: (copy: HedgedCall) => void
   readonly #onHeld: (copy: HedgedCall) => void
 
-  constructor(parent: Call, onSent: (copy: HedgedCall) => void, onHeld: (copy: HedgedCall) => void) {
-    super(parent)
-    this.attempts = parent.attempts
+  constructor(
+    parent: Call,
+    earlierAttempts: number,
+    onSent: (copy: HedgedCall) => void,
+    onHeld: (copy: HedgedCall) => void
+  ) {
+    super(parent, earlierAttempts)
     this.#onSent = onSent
     this.#onHeld = onHeld
   }
@@ -35,6 +40,7 @@ export const withHedge =
   (next) =>
   (request, call, done) => {
     const copies = new Set<HedgedCall>()
+    const earlierAttempts = call.attempts
     let check: Deadline
     let hedged = false
 
@@ -70,7 +76,7 @@ export const withHedge =
     }
 
     const sendCopy = (): void => {
-      const copy = new HedgedCall(call, onSent, onHeld)
+      const copy = new HedgedCall(call, earlierAttempts, onSent, onHeld)
       copies.add(copy)
       next(request, copy, (result) => {
         if (!copies.delete(copy)) return
@@ -82,9 +88,7 @@ export const withHedge =
         copies.clear()
         for (const other of others) other.abort()
         if (result._tag === "HttpResponse") hedging.onAnswer(deadlines.now() - copy.sentAt)
-        call.attempts = copy.attempts
-        call.sent = copy.sent
-        call.response = copy.response
+        call.follow(copy)
         call.onAbort = undefined
         done(result)
       })

@@ -6,8 +6,9 @@
 import type { Schedules } from "../limit/Schedules.ts"
 import { LinkedList } from "../runtime/LinkedList.ts"
 import { sleepUntil } from "../runtime/sleepUntil.ts"
+import { Call } from "./Call.ts"
 import type { Runner } from "./Runner.ts"
-import { aborted, Call, type Done, type Step } from "./Send.ts"
+import { aborted, type Done, type Step } from "./Send.ts"
 
 interface Waiter {
   readonly call: Call

@@ -4,10 +4,11 @@ import type { HttpRequest } from "../../src/http/HttpRequest.ts"
 import { HttpResponse } from "../../src/http/HttpResponse.ts"
 import type { Transport, TransportError } from "../../src/http/HttpTransport.ts"
 import { withAuth } from "../../src/path/auth.ts"
+import { Call } from "../../src/path/Call.ts"
 import { withEntry } from "../../src/path/entry.ts"
 import type { Fail } from "../../src/path/failure.ts"
 import { Runner } from "../../src/path/Runner.ts"
-import { awaitSend, Call, type Send } from "../../src/path/Send.ts"
+import { awaitSend, type Send } from "../../src/path/Send.ts"
 
 export const api = "https://api.test"
 

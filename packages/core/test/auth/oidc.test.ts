@@ -2,7 +2,7 @@ import { describe, expect, it } from "@effect/vitest"
 import { Config, ConfigProvider, Effect, Exit, Fiber, Layer, Redacted, Schedule, Scope, TestClock } from "effect"
 import * as AuthLayer from "../../src/auth/AuthLayer.ts"
 import { HttpTransport } from "../../src/http/HttpTransport.ts"
-import { Call } from "../../src/path/Send.ts"
+import { Call } from "../../src/path/Call.ts"
 import { connect, fakeTransport, reply } from "./harness.ts"
 
 const tokenEndpoint = "https://id.test/token"

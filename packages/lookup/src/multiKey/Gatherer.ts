@@ -118,11 +118,7 @@ export class Gatherer<B> {
       // Keys can leave a batch that is not started, so they can be aborted while they wait.
       const held = this.#batchOf(batch.release())
       held.onHeld()
-      const fail = (): void => {
-        held.sent = batch.sent
-        held.response = batch.response
-        held.finish(() => failure)
-      }
+      const fail = (): void => held.finish(() => failure)
       const split = (): void => {
         if (held.size > 1) this.#sendHalves(held.release(), true)
         else this.#send(held)

@@ -78,11 +78,7 @@ export class KeyBatch<B> extends Call {
     this.#seal()
     const members = [...this.#members]
     this.#members.clear()
-    for (const { call } of members) {
-      call.onAbort = undefined
-      call.sent = this.sent
-      call.response = this.response
-    }
+    for (const { call } of members) call.onAbort = undefined
     return members
   }
 
@@ -94,7 +90,7 @@ export class KeyBatch<B> extends Call {
   override onAttempt(): void {
     this.#seal()
     for (const { call } of this.#members) {
-      call.attempts++
+      call.follow(this)
       call.onAttempt()
     }
   }

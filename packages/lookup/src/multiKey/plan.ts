@@ -1,12 +1,12 @@
 import { compileUrlTemplate, resolveMethod, reveal, valueText } from "@http-connector/core"
 import { compileEncode, invalidOption } from "@http-connector/formats"
+import { type BatchLimits, type BatchOptions, resolveBatchLimits } from "../batchOptions.ts"
 import { cacheKeyOfRequest, withHeaders } from "../key.ts"
 import type { LookupOptions } from "../options.ts"
 import * as QueryCreator from "../QueryCreator.ts"
 import { makeRequestBuilder, type RequestBuilder } from "../request.ts"
 import { gatheredField } from "./field.ts"
 import { KeyRequest, urlLength } from "./KeyRequest.ts"
-import { type BatchLimits, type BatchOptions, resolveBatchLimits } from "./options.ts"
 import { resolveStyle, type Style } from "./style.ts"
 
 type Fields = Readonly<Record<string, unknown>>

@@ -4,25 +4,6 @@ import type { Found, LookupOutcome, Missing } from "../outcome.ts"
 import { whenWanted } from "../PendingLookup.ts"
 import { type Onward, type PageRoute, PageWalk } from "./PageWalk.ts"
 
-/** A row's timeout is reported from the row's own call, which therefore shows the latest page's state. */
-class PageCall extends ChildCall {
-  override onAttempt(): void {
-    this.showOnParent()
-    super.onAttempt()
-  }
-
-  override onBackoff(): void {
-    this.showOnParent()
-    super.onBackoff()
-  }
-
-  showOnParent(): void {
-    this.parent.attempts = this.attempts
-    this.parent.sent = this.sent
-    this.parent.response = this.response
-  }
-}
-
 /** Gathers all pages into one outcome, which has the first page's status and headers. */
 export const fetchPages =
   <B>(route: PageRoute<B>): Fetch<B> =>
@@ -45,19 +26,19 @@ export const fetchPages =
     }
 
     const ask = (request: HttpRequest): void => {
-      const pageCall = new PageCall(call)
+      const pageCall = new ChildCall(call)
       pageCall.isRepeatable &&= first === undefined
       call.onAbort = () => pageCall.abort()
       route.endpoint.send(request, pageCall, (result) => {
         call.onAbort = undefined
-        pageCall.showOnParent()
+        call.follow(pageCall)
         if (result._tag === "Halted") done(result)
         else if (result._tag === "HttpResponse") whenWanted(call, result, () => read(request, pageCall, result))
         else read(request, pageCall, result)
       })
     }
 
-    const read = (request: HttpRequest, pageCall: PageCall, result: HttpResponse | RequestError): void => {
+    const read = (request: HttpRequest, pageCall: ChildCall, result: HttpResponse | RequestError): void => {
       const [outcome, next] = walk.read(request, pageCall, result)
       if (outcome._tag === "Failed" || outcome._tag === "Ignored") {
         done(outcome)

@@ -11,9 +11,9 @@ import {
 import { Batch, type Entry } from "../Batch.ts"
 import type { Connector } from "../Connector.ts"
 import { readItems } from "../items.ts"
+import type { RecordAccounts } from "../RecordAccounts.ts"
 import { split } from "../split.ts"
 import type { Calls } from "./Calls.ts"
-import type { RecordAccounts } from "./RecordAccounts.ts"
 
 export type ErrorOf<A> = (entry: Entry<A>) => RequestError
 

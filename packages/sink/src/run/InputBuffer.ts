@@ -4,8 +4,8 @@ import { Batcher } from "../Batcher.ts"
 import type { Connector } from "../Connector.ts"
 import type { DeliveryCause } from "../DeliveryError.ts"
 import type { Refusal } from "../entry.ts"
-import type { OrderedRun } from "./KeyOrder.ts"
-import type { RecordAccounts } from "./RecordAccounts.ts"
+import type { OrderedRun } from "../KeyOrder.ts"
+import type { RecordAccounts } from "../RecordAccounts.ts"
 
 interface InputEvents<A> {
   readonly onSealed: (batch: Batch<A>) => void

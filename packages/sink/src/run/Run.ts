@@ -4,12 +4,12 @@ import * as Effect from "effect/Effect"
 import type { Batch, Entry } from "../Batch.ts"
 import type { Connector } from "../Connector.ts"
 import { type DeliveryCause, DeliveryError } from "../DeliveryError.ts"
+import { RecordAccounts, type Settlement } from "../RecordAccounts.ts"
 import type { DeliveryReport } from "../report.ts"
 import { Calls } from "./Calls.ts"
 import { Dispatcher, type ErrorOf } from "./Dispatcher.ts"
 import { InputBuffer } from "./InputBuffer.ts"
 import { LetterQueue } from "./LetterQueue.ts"
-import { RecordAccounts, type Settlement } from "./RecordAccounts.ts"
 
 /** One stream's way through a sink. It decides what becomes of failed records, and when the run is over. */
 export class Run<A> {

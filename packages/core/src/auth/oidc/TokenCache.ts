@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import type { Scope } from "effect/Scope"
-import type { AuthFailure, CredentialSource, Credentials } from "../Auth.ts"
+import type { AuthFailure, CredentialSource, Credentials } from "../../http/Auth.ts"
 import { bearerCredentials } from "../credentials.ts"
 import type { TokenReply } from "./tokenReply.ts"
 

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import type { Call } from "../../path/Send.ts"
+import type { Call } from "../../path/Call.ts"
 
 const graceMillis = 5000
 

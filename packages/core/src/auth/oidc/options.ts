@@ -3,9 +3,9 @@ import type * as Duration from "effect/Duration"
 import type * as Layer from "effect/Layer"
 import type { HttpTransport } from "../../http/HttpTransport.ts"
 import type { HeadersInput } from "../../http/headers.ts"
+import type { OriginOptions } from "../../http/OriginScope.ts"
 import type { Secret } from "../../options.ts"
 import type { RetrySchedule } from "../../retry/policy.ts"
-import type { OriginOptions } from "../OriginScope.ts"
 
 /** The options of `oidc` that are plain values, and so can come from `Config`. */
 export interface OidcSettings extends OriginOptions {

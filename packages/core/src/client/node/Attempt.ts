@@ -5,7 +5,7 @@ import type { Deadline } from "../../runtime/Deadlines.ts"
 import { noBody, toAnswer } from "../answer.ts"
 import { decompress } from "../decompress.ts"
 import { timedOut } from "../failures.ts"
-import { followRedirect, redirectLocation } from "../redirects.ts"
+import { detourTo, followRedirect, redirectLocation } from "../redirects.ts"
 import { Exchange, type ExchangeListener, type Wire } from "./Exchange.ts"
 
 type Done = (result: HttpResponse | TransportError) => void
@@ -63,7 +63,7 @@ export class Attempt implements ExchangeListener {
   }
 
   onStaleConnection(): void {
-    this.#detour = { redirectedTo: this.#detour?.redirectedTo, resent: true }
+    this.#detour = { redirectedTo: undefined, ...this.#detour, resent: true }
     this.#send(true)
   }
 
@@ -79,8 +79,8 @@ export class Attempt implements ExchangeListener {
     if (next instanceof TransportError) {
       this.#finish(next)
     } else {
+      this.#detour = detourTo(next, this.#request, status, this.#detour)
       this.#request = next
-      this.#detour = { redirectedTo: next.origin + next.path, resent: this.#detour?.resent ?? false }
       this.#send(false)
     }
   }

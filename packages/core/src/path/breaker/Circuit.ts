@@ -4,10 +4,11 @@ import type { RetryableError } from "../../errors.ts"
 import type { HttpRequest } from "../../http/HttpRequest.ts"
 import type { CircuitSettings } from "../../limit/circuitOptions.ts"
 import type { Deadline, Deadlines } from "../../runtime/Deadlines.ts"
+import { Call } from "../Call.ts"
 import type { Fail, Failure } from "../failure.ts"
 import { type Held, HeldCalls } from "../HeldCalls.ts"
 import type { Runner } from "../Runner.ts"
-import { aborted, Call, type Done, type Halted, type Result, type Send } from "../Send.ts"
+import { aborted, type Done, type Halted, type Result, type Send } from "../Send.ts"
 import { ControlCall, Evidence, failureOf, isAnswer } from "./Evidence.ts"
 
 export interface CircuitContext extends CircuitSettings {

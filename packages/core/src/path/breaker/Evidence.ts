@@ -3,7 +3,8 @@ import type { RetryableError } from "../../errors.ts"
 import type { HttpRequest } from "../../http/HttpRequest.ts"
 import { Failures, type History } from "../../limit/Failures.ts"
 import { isThrottling } from "../../retry/retryAfter.ts"
-import { Call, type Result } from "../Send.ts"
+import { Call } from "../Call.ts"
+import type { Result } from "../Send.ts"
 
 /** The result, if it is a failure that an outage could explain. */
 export const failureOf = (result: Result, call: Call): RetryableError | undefined =>

@@ -1,8 +1,8 @@
 /** What the modules that read an HTTP table's options share. */
 import { ConfigurationError, inWords, type OptionNames, wordingOf } from "@http-connector/formats"
 import type { Column, Note, OptionReader, OptionSpec } from "@http-connector/sql"
+import type { JobShares } from "../../JobShares.ts"
 import type { Plugins } from "../../plugins/Plugins.ts"
-import type { JobShares } from "./JobShares.ts"
 
 export const lookupPrefix = "http.source.lookup."
 export const sinkPrefix = "http.sink."

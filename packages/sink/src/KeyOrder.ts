@@ -1,6 +1,6 @@
 import { type EpochToken, LinkedList } from "@http-connector/core"
-import type { Batch, Entry, OrderKey } from "../Batch.ts"
-import type { DeliveryCause } from "../DeliveryError.ts"
+import type { Batch, Entry, OrderKey } from "./Batch.ts"
+import type { DeliveryCause } from "./DeliveryError.ts"
 
 /** A run, as the order sees it. */
 export interface OrderedRun<A> {

@@ -2,8 +2,8 @@ import type { ConfigurationError } from "@http-connector/formats"
 import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import type { HttpRequest, RequestHeaders } from "../http/HttpRequest.ts"
-import type { Transport } from "../http/HttpTransport.ts"
+import type { HttpRequest, RequestHeaders } from "./HttpRequest.ts"
+import type { Transport } from "./HttpTransport.ts"
 import type { OriginScope } from "./OriginScope.ts"
 
 /** What is added to a request to authenticate it. */

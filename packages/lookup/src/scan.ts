@@ -22,12 +22,12 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { makeAnswers } from "../answer.ts"
-import type { LookupOptions } from "../options.ts"
-import type { Found, LookupError } from "../outcome.ts"
-import { type Onward, type PageRoute, PageWalk } from "./PageWalk.ts"
-import { onePage, type PagingOptions, resolvePaging } from "./Paging.ts"
-import { withBody } from "./rewrite.ts"
+import { makeAnswers } from "./answer.ts"
+import type { LookupOptions } from "./options.ts"
+import type { Found, LookupError } from "./outcome.ts"
+import { type Onward, type PageRoute, PageWalk } from "./paging/PageWalk.ts"
+import { onePage, type PagingOptions, resolvePaging } from "./paging/Paging.ts"
+import { withBody } from "./paging/rewrite.ts"
 
 /** A lookup's options, less those that are about keys. */
 export interface ScanOptions<B>

@@ -1,6 +1,6 @@
 import { LinkedList } from "@http-connector/core"
-import type { Batch, Entry } from "../Batch.ts"
-import { type DeliveryReport, emptyTally, type Tally } from "../report.ts"
+import type { Batch, Entry } from "./Batch.ts"
+import { type DeliveryReport, emptyTally, type Tally } from "./report.ts"
 
 export type Settlement = "delivered" | "deadLettered" | "dropped"
 

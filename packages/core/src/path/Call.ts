@@ -1,0 +1,144 @@
+import type { HttpRequest } from "../http/HttpRequest.ts"
+import type { HttpResponse } from "../http/HttpResponse.ts"
+import type { Caller } from "../observe/Caller.ts"
+
+/**
+ * One request's way through all of its attempts. Its rules:
+ *
+ * 1. The owner, who made it, describes it (`partition`, `caller`, `isConditional`, `isRepeatable`) before sending it.
+ *    Only the owner ends it early, by `abort` or `abandon`, and still gets its one `done`.
+ * 2. It waits in one step at a time. That step sets `onAbort`, and clears it before the call moves on.
+ * 3. `attempts`, `sent` and `response` tell of the latest attempt made for it, by itself or by a call that serves it:
+ *    a page, a hedge or a request for several keys. They are never copied; see `follow`.
+ * 4. Steps report through `onAttempt`, `onBackoff` and `onHeld`. A call that serves others passes these on.
+ */
+export class Call {
+  #attempts: number
+  #sent: HttpRequest | undefined = undefined
+  #response: HttpResponse | undefined = undefined
+  #followed: Call | undefined = undefined
+  /** While set, an abort would leave it unknown whether the server has the request. */
+  onWire = false
+  /** An attempt may have taken effect on the server without our hearing of it. */
+  inDoubt = false
+  /** No further attempt is wanted. */
+  abandoned = false
+  /** Set by the step that the call is waiting in, for as long as it waits. It must lead to that step's `done`. */
+  onAbort: (() => void) | undefined = undefined
+  isAborted = false
+
+  /** Whose rate limit it counts against. */
+  partition: string | undefined = undefined
+  /** Whose span its spans belong under. */
+  caller: Caller | undefined = undefined
+  /** It asks whether a cached answer still holds, so a 304 is an answer whatever the status lists say. */
+  isConditional = false
+  /** It only reads, and does not continue an earlier request, so the breaker may repeat it if its method is safe. */
+  isRepeatable = false
+
+  constructor(earlierAttempts = 0) {
+    this.#attempts = earlierAttempts
+  }
+
+  /** Attempts that went to the transport. */
+  get attempts(): number {
+    return this.#followed === undefined ? this.#attempts : this.#followed.attempts
+  }
+
+  /** The latest attempt as it was sent, credentials included. */
+  get sent(): HttpRequest | undefined {
+    return this.#followed === undefined ? this.#sent : this.#followed.sent
+  }
+
+  /** The latest attempt's response, if it got one. */
+  get response(): HttpResponse | undefined {
+    return this.#followed === undefined ? this.#response : this.#followed.response
+  }
+
+  /** Nobody waits for it, so it lets other calls go first. */
+  get isBackground(): boolean {
+    return false
+  }
+
+  /** The keys that it asks for, if it asks for several. */
+  get keys(): Iterable<string> | undefined {
+    return undefined
+  }
+
+  /** From here on, it tells of the attempts of `serving`, until it follows another or makes one itself. */
+  follow(serving: Call): void {
+    this.#followed = serving
+  }
+
+  startAttempt(request: HttpRequest): void {
+    this.#attempts = this.attempts + 1
+    this.#followed = undefined
+    this.#sent = request
+    this.#response = undefined
+    this.onWire = true
+    this.onAttempt()
+  }
+
+  /** `undefined` where a failure has nothing to do with the response to an earlier attempt. */
+  setResponse(response: HttpResponse | undefined): void {
+    this.#response = response
+  }
+
+  /** Called as each attempt goes to the transport. */
+  onAttempt(): void {}
+
+  /** Called as it starts to wait for a retry. */
+  onBackoff(): void {}
+
+  /** Called as it starts to wait for one of the connector's own limits: a slot, a rate, a pause, an open circuit. */
+  onHeld(): void {}
+
+  abort(): void {
+    const onAbort = this.onAbort
+    this.onAbort = undefined
+    this.abandoned = this.isAborted = true
+    onAbort?.()
+  }
+
+  /** Lets an attempt that is on the wire finish, and makes no other. */
+  abandon(): void {
+    this.abandoned = true
+    if (!this.onWire) this.abort()
+  }
+}
+
+/** One of several requests that serve one call, such as a page or a hedge. Its owner passes an abort on to it. */
+export class ChildCall extends Call {
+  readonly parent: Call
+
+  constructor(parent: Call, earlierAttempts = 0) {
+    super(earlierAttempts)
+    this.parent = parent
+    this.partition = parent.partition
+    this.caller = parent.caller
+    this.isConditional = parent.isConditional
+    this.isRepeatable = parent.isRepeatable
+  }
+
+  override get isBackground(): boolean {
+    return this.parent.isBackground
+  }
+
+  override get keys(): Iterable<string> | undefined {
+    return this.parent.keys
+  }
+
+  override onAttempt(): void {
+    this.parent.follow(this)
+    this.parent.onAttempt()
+  }
+
+  override onBackoff(): void {
+    this.parent.follow(this)
+    this.parent.onBackoff()
+  }
+
+  override onHeld(): void {
+    this.parent.onHeld()
+  }
+}
