@@ -1,4 +1,3 @@
-import type * as SchemaAST from "effect/SchemaAST"
 import type { Notify } from "./Notice.ts"
 
 /** A schema from `effect` or from `@effect/schema` that needs no services. */
@@ -49,8 +48,6 @@ export interface Format {
   readonly encoder: <A>(schema: SchemaOf<A> | undefined, notify?: Notify) => Encoder<A>
   readonly framing: (schema: SchemaOf<unknown> | undefined) => Framing
 }
-
-export const astOf = (schema: SchemaOf<unknown>): SchemaAST.AST => schema.ast as SchemaAST.AST
 
 /** One record a line, each ended by a line feed. */
 export const lineFraming: Framing = { prefix: "", separator: "\n", suffix: "\n" }

@@ -2,8 +2,8 @@ import { type Format, type Framing, lineFraming, type Payload } from "./contract
 import { invalidOption } from "./errors.ts"
 import { DocumentReader } from "./json/DocumentReader.ts"
 import { textOrBytes } from "./raw.ts"
+import { rowTypeOf } from "./rowType.ts"
 import { compileEncode } from "./schema/codec.ts"
-import { rowTypeOf } from "./schema/rowType.ts"
 
 /** The parts of a format of your own. A function that throws fails that response or record. */
 export interface MakeOptions {

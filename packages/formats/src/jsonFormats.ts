@@ -1,17 +1,11 @@
-import { astOf, type Encoder, type Format, lineFraming, type SchemaOf } from "./contract.ts"
+import { type Encoder, type Format, lineFraming, type SchemaOf } from "./contract.ts"
 import { arrayFraming, jsonDecoder, ndjsonDecoder } from "./json/decoders.ts"
 import { stringifyJson } from "./json/stringify.ts"
-import { compileJsonWriter } from "./json/writer.ts"
-import { compileEncode } from "./schema/codec.ts"
-import { rowTypeOf } from "./schema/rowType.ts"
-import { astForWriting } from "./schema/wire.ts"
+import { rowTypeOf } from "./rowType.ts"
+import { compileJsonEncode } from "./schema/codec.ts"
 
-const encoder = <A>(schema: SchemaOf<A> | undefined): Encoder<A> => {
-  if (schema === undefined) return (record) => stringifyJson(record)
-  const encode = compileEncode(schema)
-  const write = compileJsonWriter(astForWriting(astOf(schema)))
-  return (record) => write(encode(record))
-}
+const encoder = <A>(schema: SchemaOf<A> | undefined): Encoder<A> =>
+  schema === undefined ? (record) => stringifyJson(record) : compileJsonEncode(schema)
 
 /** JSON. A body holds a row or an array of rows, and a batch is an array. */
 export const json = (): Format => ({

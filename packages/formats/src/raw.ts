@@ -1,5 +1,4 @@
 import {
-  astOf,
   type Decoder,
   type DecoderOptions,
   type Encoder,
@@ -13,8 +12,8 @@ import { invalidOption } from "./errors.ts"
 import type { Notice, Notify } from "./Notice.ts"
 import { problemAt } from "./problem.ts"
 import { refusePaths } from "./rows.ts"
-import { compileDecode, compileEncode } from "./schema/codec.ts"
-import { alternativesOf } from "./schema/encodedSide.ts"
+import { compileDecode, compileEncode, shapeOf } from "./schema/codec.ts"
+import { alternativesOf } from "./shape/Shape.ts"
 
 /** The options of `Format.raw`. */
 export interface RawOptions {
@@ -23,9 +22,10 @@ export interface RawOptions {
 }
 
 const wireTypeOf = (schema: SchemaOf<unknown>): "text" | "bytes" => {
-  const tags = alternativesOf(astOf(schema)).map((member) => member._tag)
-  if (tags.some((tag) => /^(String|Unknown|Any)Keyword$|^(Template)?Literal$|^Enums$/.test(tag))) return "text"
-  if (tags.includes("Declaration")) return "bytes"
+  const forms = alternativesOf(shapeOf(schema)).map((member) => (member.kind === "leaf" ? member.form : member.kind))
+  if (forms.some((form) => form === "string" || form === "text" || form === "literal" || form === "unknown"))
+    return "text"
+  if (forms.includes("instance")) return "bytes"
   throw invalidOption("format", "raw needs a schema whose encoded side is a string or a Uint8Array")
 }
 

@@ -1,22 +1,21 @@
 import type { CacheKey, RequestHeaders } from "@http-connector/core"
-import { astOf, invalidOption, type SchemaOf } from "@http-connector/formats"
-import * as SchemaAST from "effect/SchemaAST"
+import { invalidOption, propertiesOf, type SchemaOf } from "@http-connector/formats"
 
 type Fields = Readonly<Record<string, unknown>>
 
-const propertiesOf = (ast: SchemaAST.AST): ReadonlyArray<SchemaAST.PropertySignature> => {
-  const properties = SchemaAST.getPropertySignatures(ast)
+const keyProperties: typeof propertiesOf = (schema, side) => {
+  const properties = propertiesOf(schema, side)
   if (properties.every(({ name }) => typeof name === "string") && properties.length > 0) return properties
   throw invalidOption("key", "expected a struct with at least one field, such as Schema.Struct({ id: Schema.String })")
 }
 
 /** The key's field names as they are sent. */
 export const wireFields = (schema: SchemaOf<unknown>): Array<string> =>
-  propertiesOf(SchemaAST.encodedAST(astOf(schema))).map(({ name }) => name as string)
+  keyProperties(schema, "encoded").map(({ name }) => name as string)
 
 /** The key's field names as the program has them. */
 export const decodedFields = (schema: SchemaOf<unknown>): Array<string> =>
-  propertiesOf(astOf(schema)).map(({ name }) => name as string)
+  keyProperties(schema, "decoded").map(({ name }) => name as string)
 
 // Built cache keys start with a mark that a key used as it is never has.
 const built = "\0"
@@ -38,7 +37,7 @@ export interface KeyReader {
 }
 
 export const makeKeyReader = (schema: SchemaOf<unknown>): KeyReader => {
-  const properties = propertiesOf(astOf(schema))
+  const properties = keyProperties(schema, "decoded")
   const names = properties.map(({ name }) => name as string)
   const optional = properties.map(({ isOptional }) => isOptional)
   const only = names.length === 1 ? names[0] : undefined

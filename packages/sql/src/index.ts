@@ -1,15 +1,6 @@
 export { JobError, type Place, ScriptProblem, SqlError, suggestion } from "./errors.ts"
 export type { Environment } from "./expression/Bound.ts"
 export { javaRegExp } from "./expression/patterns/javaRegExp.ts"
-export {
-  defaultJsonOptions,
-  entryTypeOf,
-  type JsonOptions,
-  jsonOptions,
-  readJsonOptions,
-  separatorOf
-} from "./format/json/options.ts"
-export { jsonRowWriter, jsonValueWriter } from "./format/json/write.ts"
 export { type CompiledJob, checking, compileScript } from "./job/compile.ts"
 export type { CompileOptions, Job, JobOutput, ResultSet, ResultShape, RunSettings } from "./job/Job.ts"
 export { rowsAfter } from "./job/lastQuery.ts"
@@ -68,6 +59,8 @@ export { type JobCounts, type JobReport, type JoinCounts, Progress } from "./tab
 export { parseExactDecimal, pow10, rescale } from "./types/decimal.ts"
 export { javaText, type Printer, sqlText } from "./types/display.ts"
 export { fromJs, toJs } from "./types/external.ts"
+export { needsExactParserFor } from "./types/jsonScalars.ts"
+export { type JsonRules, jsonRowWriter, jsonValueWriter, rowShape } from "./types/jsonShape.ts"
 export { isBinary, isText, isTimestamp } from "./types/kinds.ts"
 export { monthName, monthNumber } from "./types/months.ts"
 export { BYTES, type Column, maxLength, type Row, type SqlType, STRING, type Value } from "./types/SqlType.ts"
@@ -92,4 +85,13 @@ export {
 } from "./types/temporal.ts"
 export { toWallClock } from "./types/timeZone.ts"
 export { typeName } from "./types/typeName.ts"
-export { cutShort, misfit, nullProblem, showText, ValueProblem, within } from "./types/ValueProblem.ts"
+export {
+  cutShort,
+  inColumn,
+  misfit,
+  nullOnProblem,
+  nullProblem,
+  showText,
+  ValueProblem,
+  within
+} from "./types/ValueProblem.ts"

@@ -1,6 +1,6 @@
 /** The stored form of a dead letter: one line of JSON. */
 
-import { astOf, Format, parseJson, type SchemaOf } from "@http-connector/formats"
+import { asSchema, Format, parseJson, type SchemaOf } from "@http-connector/formats"
 import * as Either from "effect/Either"
 import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
@@ -46,7 +46,7 @@ export const toLine = <A>({ record, ...rest }: DeadLetter<A>, encode: (record: A
 /** The function throws an `Error` for a line that is no dead letter. */
 export const lineDecoder = <A>(schema: SchemaOf<A>): ((line: string) => DeadLetter<A>) => {
   const Letter = Schema.Struct({
-    record: Schema.make<A>(astOf(schema)),
+    record: asSchema(schema),
     error: Schema.String,
     reason: Schema.String,
     status: Schema.NullOr(Schema.Number),

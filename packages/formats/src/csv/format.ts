@@ -1,15 +1,12 @@
 /** CSV whose columns are the fields of a schema. */
-import { astOf, type Format, isBlank, lineFraming, type SchemaOf } from "../contract.ts"
+import { type Format, isBlank, lineFraming, type SchemaOf } from "../contract.ts"
 import { invalidOption, messageOf } from "../errors.ts"
 import { setField } from "../json/JsonNumber.ts"
 import { ignoreNotices, type Notify } from "../Notice.ts"
 import { problemAt } from "../problem.ts"
 import type { Stage } from "../Stage.ts"
-import { compileDecode, compileEncode } from "../schema/codec.ts"
-import { acceptsNull, type Field, fieldsOf } from "../schema/encodedSide.ts"
-import { hasExactNumbers } from "../schema/exactNumbers.ts"
-import { holdsSecrets } from "../schema/explain.ts"
-import { astForWriting } from "../schema/wire.ts"
+import { compileDecode, compileEncode, hasSecrets, needsExactNumbers, shapeOf } from "../schema/codec.ts"
+import { acceptsNull, type Field, fieldsOf } from "../shape/Shape.ts"
 import { TextError } from "../TextError.ts"
 import type { Line, RecordLimit } from "../text/lines.ts"
 import type { ArrangedRecord, CsvLayout } from "./ColumnReader.ts"
@@ -18,9 +15,8 @@ import { type CsvDialect, type CsvOptions, dialectOf } from "./dialect.ts"
 import { csvDecoder, csvReader } from "./reader.ts"
 import { type CsvWriter, csvWriter } from "./writer.ts"
 
-// In the wire's schema big numbers are no longer doubles, so their cells stay text.
 const columnsOf = (schema: SchemaOf<unknown> | undefined, option: string): ReadonlyArray<Field> => {
-  const columns = schema && fieldsOf(astForWriting(astOf(schema)))
+  const columns = schema && fieldsOf(shapeOf(schema))
   if (columns !== undefined && columns.length > 0) return columns
   throw invalidOption(option, "CSV takes its columns from the schema, which must be a struct or a class with fields")
 }
@@ -32,18 +28,18 @@ interface Reading<A> {
 
 const readingOf = <A>(schema: SchemaOf<A>, dialect: CsvDialect, options: CsvOptions, option: string): Reading<A> => {
   const fields = columnsOf(schema, option)
-  const isExact = hasExactNumbers(astOf(schema))
+  const isExact = needsExactNumbers(schema)
   const readers = fields.map((field, place) => ({ name: field.name, place, read: cellReader(field, isExact) }))
   const decode = compileDecode(schema)
   return {
     layout: {
-      columns: fields.map(({ name, type, isOptional }) => ({ name, isOptional: isOptional || acceptsNull(type) })),
+      columns: fields.map(({ name, shape, isOptional }) => ({ name, isOptional: isOptional || acceptsNull(shape) })),
       dialect,
       hasHeader: options.header === true,
       detectsDelimiter: options.delimiter === undefined,
       delimiterHint: (delimiter) => `the option delimiter to "${delimiter}"`,
       prefersExactName: true,
-      hidesValues: holdsSecrets(astOf(schema))
+      hidesValues: hasSecrets(schema)
     },
     rowOf: (cells) => {
       const row: Record<string, unknown> = {}

@@ -1,28 +1,45 @@
+/**
+ * All that the rest of the code may ask of a schema. This folder alone looks inside one, so another version of Schema
+ * needs these functions and nothing else. Its other files are private to it.
+ */
 import * as Either from "effect/Either"
-import type { AST } from "effect/SchemaAST"
-import { astOf, type SchemaOf } from "../contract.ts"
-import { nestedTooDeeply } from "../problem.ts"
-import { converterOf } from "../shape/convert.ts"
-import { type Direction, INVALID, type Shape } from "../shape/Shape.ts"
-import { explain } from "./explain.ts"
+import * as Schema from "effect/Schema"
+import * as AST from "effect/SchemaAST"
+import type { SchemaOf } from "../contract.ts"
+import { stringifyJson } from "../json/stringify.ts"
+import { checkedConverter } from "../shape/checked.ts"
+import { errorOf } from "../shape/finding.ts"
+import type { Convert, Direction, Shape } from "../shape/Shape.ts"
+import { jsonWriterOf } from "../shape/write.ts"
+import { hasExactNumbers } from "./exactNumbers.ts"
+import { find, holdsSecrets } from "./explain.ts"
 import { schemaParser, translate } from "./translate.ts"
 import { astForReading, astForWriting } from "./wire.ts"
 
-const isStackOverflow = (thrown: unknown): boolean => thrown instanceof RangeError && /call stack/.test(thrown.message)
+const astOf = (schema: SchemaOf<unknown>): AST.AST => schema.ast as AST.AST
 
-const compile = (original: AST, wire: AST, direction: Direction): ((value: unknown) => unknown) => {
-  const convert = converterOf(translate(wire), direction)
+/** The schema as one of `effect`'s own, whichever library made it, to be run by Schema or used inside another. */
+export const asSchema = <A>(schema: SchemaOf<A>): Schema.Schema<A, unknown> => Schema.make(astOf(schema))
+
+/** Whether it holds big integers or decimals, and so needs the exact parser. */
+export const needsExactNumbers = (schema: SchemaOf<unknown>): boolean => hasExactNumbers(astOf(schema))
+
+/** Whether it holds a `Redacted` anywhere, so that no message may quote its input. */
+export const hasSecrets = (schema: SchemaOf<unknown>): boolean => holdsSecrets(astOf(schema))
+
+/** The properties that all its values have, as the program holds them or as they are sent. */
+export const propertiesOf = (
+  schema: SchemaOf<unknown>,
+  side: "decoded" | "encoded"
+): ReadonlyArray<{ readonly name: PropertyKey; readonly isOptional: boolean }> =>
+  AST.getPropertySignatures(side === "encoded" ? AST.encodedAST(astOf(schema)) : astOf(schema))
+
+const compile = (schema: SchemaOf<unknown>, direction: Direction): Convert => {
+  const wire = (direction === "decode" ? astForReading : astForWriting)(astOf(schema))
   const parse = schemaParser(wire, direction)
-  return (value) => {
-    try {
-      const converted = convert(value)
-      if (converted !== INVALID) return converted
-      return Either.getOrThrowWith(parse(value), (issue) => explain(issue, original))
-    } catch (thrown) {
-      // Recursion that stays inside Schema is not counted, so a cyclic record ends here.
-      throw isStackOverflow(thrown) ? nestedTooDeeply() : thrown
-    }
-  }
+  return checkedConverter(translate(wire), direction, (value) =>
+    Either.getOrThrowWith(parse(value), (issue) => errorOf(find(issue, []), hasSecrets(schema)))
+  )
 }
 
 /**
@@ -30,14 +47,28 @@ const compile = (original: AST, wire: AST, direction: Direction): ((value: unkno
  * a document from `parseExactJson`.
  */
 export const compileDecode = <A>(schema: SchemaOf<A>): ((value: unknown) => A) =>
-  compile(astOf(schema), astForReading(astOf(schema)), "decode") as (value: unknown) => A
+  compile(schema, "decode") as (value: unknown) => A
 
 /**
  * Checks a value and gives its encoded form without the fields outside the schema, or throws an `Error` of one short
  * line. Numbers that go bare with every digit come out as `bigint` or `JsonNumber`.
  */
-export const compileEncode = <A>(schema: SchemaOf<A>): ((value: A) => unknown) =>
-  compile(astOf(schema), astForWriting(astOf(schema)), "encode")
+export const compileEncode = <A>(schema: SchemaOf<A>): ((value: A) => unknown) => compile(schema, "encode")
 
 /** How a schema's values look on the wire. A big number that goes bare is a leaf, so that no reader makes it a double. */
 export const shapeOf = (schema: SchemaOf<unknown>): Shape => translate(astForWriting(astOf(schema)))
+
+/** Checks and encodes a value, and gives its JSON text. */
+export const compileJsonEncode = <A>(schema: SchemaOf<A>): ((value: A) => string) => {
+  const encode = compileEncode(schema)
+  const write = jsonWriterOf(shapeOf(schema))
+  return (value) => {
+    const encoded = encode(value)
+    try {
+      return write(encoded)
+    } catch {
+      // The general writer fails too, and knows the place.
+      return stringifyJson(encoded)
+    }
+  }
+}

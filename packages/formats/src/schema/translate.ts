@@ -31,6 +31,7 @@ const leftToSchema = (ast: AST.AST, looks: Pick<LeafShape, "wire" | "form">): Sh
 })
 
 const unknown: Shape = { kind: "unknown" }
+const anyObject: Shape = { kind: "map", value: unknown, heldAs: "object" }
 
 const objectShape = (ast: AST.TypeLiteral): Shape => {
   const { propertySignatures: properties, indexSignatures: indexes } = ast
@@ -38,7 +39,7 @@ const objectShape = (ast: AST.TypeLiteral): Shape => {
   if (index !== undefined) {
     return index.parameter._tag === "StringKeyword" && indexes.length + properties.length === 1
       ? { kind: "map", value: translate(index.type), heldAs: "object" }
-      : leftToSchema(ast, { wire: { kind: "map", value: unknown, heldAs: "object" } })
+      : leftToSchema(ast, { wire: anyObject })
   }
   const fields = properties.flatMap(({ name, type, isOptional }) =>
     typeof name === "symbol" ? [] : [{ name: String(name), shape: translate(type), isOptional }]
@@ -133,6 +134,8 @@ const plainShape = (ast: AST.AST): Shape => {
       return { kind: "leaf", wire: translate(ast.from), converter: (direction) => refinement(ast, direction) }
     case "Transformation":
       return { kind: "leaf", wire: translate(ast.from), converter: (direction) => transformation(ast, direction) }
+    case "ObjectKeyword":
+      return leftToSchema(ast, { wire: anyObject })
     case "TemplateLiteral":
       return leftToSchema(ast, { form: "text" })
     default:

@@ -5,7 +5,8 @@ import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import * as AST from "effect/SchemaAST"
 import { JsonNumber, withPlainNumbers } from "../json/JsonNumber.ts"
-import { type ExactKind, exactKindOf, hasExactNumbers, MAX_DIGITS, readExact, writeExact } from "./exactNumbers.ts"
+import { describeExact, readExact, writeExact } from "../shape/exactNumbers.ts"
+import { type ExactKind, exactKindOf, hasExactNumbers } from "./exactNumbers.ts"
 import { annotationOf, changed, mapChildren, perNode } from "./traverse.ts"
 
 /** A node that passes the wire's value through `convert`, in either direction. */
@@ -30,8 +31,7 @@ const normalized: (ast: AST.AST) => AST.AST = perNode((ast) => {
 })
 
 const exactReader = (ast: AST.AST, { type, encoded }: ExactKind): AST.AST => {
-  const expected = `${type === "bigint" ? "an integer" : "a decimal"} of at most ${MAX_DIGITS} digits`
-  const wire = AST.annotations(AST.unknownKeyword, { [AST.DescriptionAnnotationId]: expected })
+  const wire = AST.annotations(AST.unknownKeyword, { [AST.DescriptionAnnotationId]: describeExact(type) })
   const read = (value: unknown) => Either.fromNullable(readExact(type, value), () => new ParseResult.Type(wire, value))
   const to = encoded !== "self" && ast._tag === "Transformation" ? ast.to : ast
   return new AST.Transformation(wire, to, new AST.FinalTransformation(read, Either.right), ast.annotations)

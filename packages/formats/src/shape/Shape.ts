@@ -16,6 +16,8 @@ export type Write = (value: unknown) => string
 /** Adds a field's name or an element's index to an error from inside it. `position` is that of a field. */
 export type Locate = (error: unknown, step: string | number, position?: number) => unknown
 
+export const unplaced: Locate = (error) => error
+
 export interface Field {
   readonly name: string
   readonly shape: Shape
@@ -58,6 +60,7 @@ export interface LeafShape {
   readonly form?: "text" | "instance"
   /** Called once for each direction that is used. */
   readonly converter: (direction: Direction) => Convert
+  /** Without `wire`: writes a value that is not `null`. */
   readonly write?: Write
 }
 

@@ -10,13 +10,11 @@ import {
   type Direction,
   INVALID,
   type ListShape,
-  type Locate,
   type MapShape,
   type Shape,
-  type StructShape
+  type StructShape,
+  unplaced
 } from "./Shape.ts"
-
-const unplaced: Locate = (error) => error
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof JsonNumber)

@@ -1,3 +1,4 @@
+import type { Notify } from "@http-connector/formats"
 import type { SqlType } from "./SqlType.ts"
 import { typeName } from "./typeName.ts"
 
@@ -47,3 +48,27 @@ export const misfit = (type: SqlType, shown: string, hint?: string): ValueProble
   )
 
 export const nullProblem = (): ValueProblem => new ValueProblem("is NOT NULL, but has no value")
+
+/** A listener for the readers of one column's values, which do not know its name. */
+export const inColumn =
+  (column: string, notify: Notify): Notify =>
+  (notice) =>
+    notify({ ...notice, message: `${column}: ${notice.message}` })
+
+/** For `ignore-parse-errors`: a bad value becomes NULL. Where NULL is not allowed, whatever holds the value is bad. */
+export const nullOnProblem = <Input, Output>(
+  type: SqlType,
+  read: (input: Input) => Output,
+  notify: Notify
+): ((input: Input) => Output | null) => {
+  if (type.notNull === true) return read
+  return (input) => {
+    try {
+      return read(input)
+    } catch (error) {
+      if (!(error instanceof ValueProblem)) throw error
+      notify({ kind: "nulled", message: `${error.message}, so it was read as NULL` })
+      return null
+    }
+  }
+}

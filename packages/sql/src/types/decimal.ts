@@ -14,6 +14,10 @@ export const rescale = (unscaled: bigint, from: number, to: number): bigint => {
   return (unscaled < 0n ? unscaled - divisor / 2n : unscaled + divisor / 2n) / divisor
 }
 
+/** Whether `rescale` would drop a digit other than zero. */
+export const losesDigits = (unscaled: bigint, from: number, to: number): boolean =>
+  from > to && unscaled % pow10(from - to) !== 0n
+
 export const fitsPrecision = (unscaled: bigint, precision: number): boolean =>
   (unscaled < 0n ? -unscaled : unscaled) < pow10(precision)
 

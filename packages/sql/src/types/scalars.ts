@@ -1,11 +1,21 @@
 /** Scalar values to and from the text that JSON strings and CSV cells have in common. */
-import { fitsPrecision, formatDecimal, parseDecimal } from "./decimal.ts"
+import { ignoreNotices, type Notify } from "@http-connector/formats"
+import { fitsPrecision, formatDecimal, losesDigits, parseExactDecimal, rescale } from "./decimal.ts"
 import type { Printer } from "./display.ts"
 import { formatDouble, formatFloat, parseDouble } from "./float.ts"
 import { fitsBigint, integerLimit } from "./integer.ts"
 import { isBinary, isInteger, isInterval, isNumeric } from "./kinds.ts"
 import type { SqlType, Value } from "./SqlType.ts"
-import { formatDate, formatTime, formatTimestamp, parseDate, parseTime, parseTimestamp } from "./temporal.ts"
+import {
+  formatDate,
+  formatTime,
+  formatTimestamp,
+  parseDate,
+  parseInstant,
+  parseTime,
+  parseTimestamp
+} from "./temporal.ts"
+import { cutShort } from "./ValueProblem.ts"
 
 /** Gives `undefined` for text that does not fit. */
 type ScalarParser = (text: string) => Value | undefined
@@ -50,8 +60,25 @@ const parseBase64: ScalarParser = (text) =>
     ? new Uint8Array(Buffer.from(text, "base64"))
     : undefined
 
-/** Spaces are the caller's to trim. Without a `separator`, a timestamp may have a space or a `T`. */
-export const scalarParser = (type: SqlType, separator?: " " | "T"): ScalarParser => {
+const decimalParser =
+  (precision: number, scale: number, notify: Notify): ScalarParser =>
+  (text) => {
+    const exact = parseExactDecimal(text)
+    if (exact === undefined) return undefined
+    const value = rescale(exact.unscaled, exact.scale, scale)
+    if (!fitsPrecision(value, precision)) return undefined
+    if (losesDigits(exact.unscaled, exact.scale, scale)) {
+      const rounded = `${cutShort(text)} was rounded to ${formatDecimal(value, scale)}`
+      notify({ kind: "rounded", message: `${rounded} to fit DECIMAL(${precision}, ${scale})` })
+    }
+    return value
+  }
+
+/**
+ * Spaces are the caller's to trim. Without a `separator`, a timestamp may have a space or a `T`. `notify` hears of
+ * each DECIMAL that is rounded.
+ */
+export const scalarParser = (type: SqlType, separator?: " " | "T", notify: Notify = ignoreNotices): ScalarParser => {
   switch (type.kind) {
     case "CHAR":
     case "VARCHAR":
@@ -80,10 +107,7 @@ export const scalarParser = (type: SqlType, separator?: " " | "T"): ScalarParser
     case "DOUBLE":
       return floatParser((value) => value)
     case "DECIMAL":
-      return (text) => {
-        const value = parseDecimal(text, type.scale)
-        return value !== undefined && fitsPrecision(value, type.precision) ? value : undefined
-      }
+      return decimalParser(type.precision, type.scale, notify)
     case "BINARY":
     case "VARBINARY":
       return parseBase64
@@ -97,7 +121,7 @@ export const scalarParser = (type: SqlType, separator?: " " | "T"): ScalarParser
     case "TIMESTAMP":
       return (text) => parseTimestamp(text, separator)
     case "TIMESTAMP_LTZ":
-      return (text) => (text.endsWith("Z") ? parseTimestamp(text.slice(0, -1), separator) : undefined)
+      return (text) => parseInstant(text, separator)
     default:
       return () => undefined
   }
@@ -112,9 +136,9 @@ export const scalarHint = (type: SqlType, text: string): string | undefined => {
   if (type.kind === "DATE" && /^\d+[-./ ]\w+[-./ ]\d+$/.test(text) && !/^\d{4}-\d\d-\d\d$/.test(text)) {
     return "a date is written yyyy-MM-dd"
   }
-  const hasZone = /:\d\d(?:\.\d+)?(?:Z|[+-]\d\d(?::?\d\d)?)$/.test(text)
-  if (type.kind === "TIMESTAMP" && hasZone) return "a TIMESTAMP has no zone; TIMESTAMP_LTZ reads a time that ends in Z"
-  if (type.kind === "TIMESTAMP_LTZ" && !text.endsWith("Z")) return "the time must be in UTC and end in Z"
+  const hasZone = /:\d\d(?:\.\d+)? ?(?:[Zz]|[+-]\d\d(?::?\d\d)?)$/.test(text)
+  if (type.kind === "TIMESTAMP" && hasZone) return "a TIMESTAMP has no zone; TIMESTAMP_LTZ reads a time with one"
+  if (type.kind === "TIMESTAMP_LTZ" && !hasZone) return "the time must end in Z or an offset such as +02:00"
   return undefined
 }
 
@@ -124,7 +148,7 @@ const withoutTrailingZeros = (text: string): string => {
   return text.slice(0, text[end - 1] === "." ? end - 1 : end)
 }
 
-interface ScalarStyle {
+export interface ScalarStyle {
   readonly separator: " " | "T"
   readonly keepsTrailingZeros: boolean
 }

@@ -110,6 +110,18 @@ export const parseTimestamp = (text: string, separator?: " " | "T"): bigint | un
   return days === undefined || nanoOfDay === undefined ? undefined : timestampOf(days, nanoOfDay)
 }
 
+const zoneSyntax = / ?(?:[Zz]|([+-])(\d\d)(?::?([0-5]\d))?)$/
+
+/** A timestamp that ends in `Z`, `+02`, `+0200` or `+02:00`, in UTC. */
+export const parseInstant = (text: string, separator?: " " | "T"): bigint | undefined => {
+  if (text.endsWith("Z") && text.at(-2) !== " ") return parseTimestamp(text.slice(0, -1), separator)
+  const [zone, sign, hours = 0, minutes = 0] = zoneSyntax.exec(text.slice(-7)) ?? []
+  const wallClock = zone === undefined ? undefined : parseTimestamp(text.slice(0, -zone.length), separator)
+  const offsetMinutes = Number(hours) * 60 + Number(minutes)
+  if (wallClock === undefined || offsetMinutes > 18 * 60) return undefined
+  return wallClock - BigInt((sign === "-" ? -offsetMinutes : offsetMinutes) * 60) * nanosPerSecond
+}
+
 /** Drops the fraction's digits past `precision`. */
 export const truncateTimestamp = (nanos: bigint, precision: number): bigint =>
   precision >= 9 ? nanos : nanos - floorMod(nanos, BigInt(10 ** (9 - precision)))

@@ -11,6 +11,7 @@ import { through } from "@http-connector/pipeline"
 import type { Column, OptionReader } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
+import { checkCsvColumns } from "../format/csv/options.ts"
 import { csvLayout, csvRowReader, csvRowWriter, readCsvOptions } from "../format/csv.ts"
 import { readLines, toRows } from "./convert.ts"
 import type { FileFormat, Records } from "./FileFormat.ts"
@@ -60,12 +61,13 @@ export const csvFile = (columns: ReadonlyArray<Column>, reader: OptionReader): F
 
   return {
     reader: (used) => {
-      const read = csvRowReader(columns, options, used)
-      const rowOf = ({ cells, problem }: ArrangedRecord): ReturnType<typeof read> => {
-        if (problem !== undefined) throw new Error(problem)
-        return read(cells)
-      }
+      checkCsvColumns(columns, options)
       return (reading) => {
+        const read = csvRowReader(columns, options, used, reading.notices.notify)
+        const rowOf = ({ cells, problem }: ArrangedRecord): ReturnType<typeof read> => {
+          if (problem !== undefined) throw new Error(problem)
+          return read(cells)
+        }
         const { limit } = reading
         let first: ArrangedRecord | undefined
         const noteFirst = (record: ArrangedRecord): Effect.Effect<void> => {

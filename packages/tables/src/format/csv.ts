@@ -23,7 +23,7 @@ export const csvFormat: RowFormat = {
     const prefix = header === undefined ? "" : `${header}\n`
     return {
       contentType: "text/csv",
-      decoder: (shape, used) => csvDecoder(layout, shape, csvRowReader(columns, options, used)),
+      decoder: (shape, used) => csvDecoder(layout, shape, csvRowReader(columns, options, used, shape.notify)),
       encoder: (notify) => {
         const { encode } = csvRowWriter(columns, options, notify)
         return isBatched || header === undefined ? encode : (row) => prefix + encode(row)

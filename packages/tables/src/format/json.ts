@@ -6,26 +6,13 @@ import {
   lineFraming,
   ndjsonDecoder
 } from "@http-connector/formats"
-import {
-  type Column,
-  type JsonOptions,
-  jsonOptions,
-  jsonRowWriter,
-  partsOf,
-  type Row,
-  readJsonOptions
-} from "@http-connector/sql"
-import { documentReader, needsExactParserFor } from "./json/read.ts"
+import { type Column, jsonRowWriter, needsExactParserFor, partsOf, type Row } from "@http-connector/sql"
+import { type JsonOptions, jsonOptions, readJsonOptions } from "./json/options.ts"
+import { documentReader } from "./json/read.ts"
 import type { RowFormat } from "./RowFormat.ts"
 
-export {
-  defaultJsonOptions,
-  type JsonOptions,
-  jsonOptions,
-  jsonRowWriter,
-  jsonValueWriter,
-  readJsonOptions
-} from "@http-connector/sql"
+export { jsonRowWriter, jsonValueWriter } from "@http-connector/sql"
+export { defaultJsonOptions, readJsonOptions } from "./json/options.ts"
 
 /** Columns that `used` leaves out stay NULL. */
 export const jsonRowType = (
@@ -33,7 +20,7 @@ export const jsonRowType = (
   options: JsonOptions,
   used?: ReadonlySet<number>
 ): JsonRowType<Row> => ({
-  decoder: () => documentReader(columns, options, used),
+  decoder: (notify) => documentReader(columns, options, used, notify),
   names: columns.map(({ name }) => name),
   needsExactParser: needsExactParserFor(columns, used),
   isFlat: columns.every(({ type }, position) => used?.has(position) === false || partsOf(type) === undefined),

@@ -79,7 +79,7 @@ describe("reading", () => {
     [DATE, "20240101", "expected DATE"],
     [TIMESTAMP, '"2024-01-01T10:00:00"', "set 'json.timestamp-format.standard' = 'ISO-8601'"],
     [TIMESTAMP, '"2024-01-01 10:00:00Z"', "TIMESTAMP_LTZ"],
-    [LTZ, '"2024-01-01 10:00:00+02:00"', "end in Z"],
+    [LTZ, '"2024-01-01 10:00:00"', "end in Z or an offset"],
     [BYTES, '"no base64!"', "not base64"],
     [array(INT), "{}", "got an object"],
     [row({ a: INT }), "7", "got 7"],

@@ -1,10 +1,7 @@
 import { isJsonObject, parseExactJson, stringifyJson } from "@http-connector/formats"
-import { ScriptProblem } from "../../errors.ts"
-import { defaultJsonOptions } from "../../format/json/options.ts"
-import { jsonValueWriter } from "../../format/json/write.ts"
-import type { Printer } from "../../types/display.ts"
+import { jsonValueWriter } from "../../types/jsonShape.ts"
 import { isNested, isText } from "../../types/kinds.ts"
-import { type SqlType, STRING } from "../../types/SqlType.ts"
+import { STRING } from "../../types/SqlType.ts"
 import { ValueProblem } from "../../types/ValueProblem.ts"
 import type { Bound } from "../Bound.ts"
 import { type CallSite, fail, refuse } from "../CallSite.ts"
@@ -23,17 +20,9 @@ const sortedJson = (value: unknown): string => {
   return objectText(Object.entries(value).map(([key, member]) => [key, sortedJson(member)]))
 }
 
-const writerOf = (type: SqlType, call: CallSite): Printer => {
-  try {
-    return jsonValueWriter(type, { ...defaultJsonOptions, timestampFormat: "ISO-8601" })
-  } catch (error) {
-    throw error instanceof ScriptProblem ? new ScriptProblem(error.message, call.place) : error
-  }
-}
-
 const asJson = (value: Bound, call: CallSite): Bound => {
   if (value.type.kind === "NULL") return value
-  const write = writerOf(value.type, call)
+  const write = jsonValueWriter(value.type, { timestampFormat: "ISO-8601", tablePlace: call.place })
   if (!isNested(value.type)) return applied(STRING, [value], write)
   return applied(STRING, [value], (nested) => {
     try {

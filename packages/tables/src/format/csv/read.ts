@@ -1,19 +1,20 @@
 /** Reads rows from the cells of CSV records. */
 
-import { detached } from "@http-connector/formats"
+import { detached, ignoreNotices, type Notify } from "@http-connector/formats"
 import type { Column, Row, SqlType, Value } from "@http-connector/sql"
 import {
+  inColumn,
   isBinary,
   isText,
   isWrittenAsInteger,
   misfit,
+  nullOnProblem,
   nullProblem,
   scalarHint,
   scalarParser,
   showText,
   within
 } from "@http-connector/sql"
-import { nullOnProblem } from "../lenient.ts"
 import { type CsvOptions, checkCsvColumns, takesQuotedNullLiteral } from "./options.ts"
 import { regionalHint, standardiser } from "./regional.ts"
 
@@ -29,9 +30,9 @@ type Cell = string | null | undefined
 const withoutZeroFraction = (text: string, isPointKnown: boolean): string =>
   isPointKnown || !/^[+-]?[1-9]\d{0,2}\.000$/.test(text) ? text.replace(/(?<=\d)\.0+$/, "") : text
 
-const scalarReader = (type: SqlType, options: CsvOptions): ((cell: string) => Value) => {
+const scalarReader = (type: SqlType, options: CsvOptions, notify: Notify): ((cell: string) => Value) => {
   if (isText(type)) return detached
-  const parse = scalarParser(type)
+  const parse = scalarParser(type, undefined, notify)
   const standardise = standardiser(type, options)
   const mayBeEmpty = isBinary(type)
   return (cell) => {
@@ -46,10 +47,10 @@ const scalarReader = (type: SqlType, options: CsvOptions): ((cell: string) => Va
   }
 }
 
-const presentReader = (type: SqlType, options: CsvOptions): ((cell: string) => Value) => {
+const presentReader = (type: SqlType, options: CsvOptions, notify: Notify): ((cell: string) => Value) => {
   const delimiter = options.arrayElementDelimiter
   if (type.kind === "ARRAY") {
-    const element = cellReader(type.element, options, false)
+    const element = cellReader(type.element, options, notify, false)
     return (cell) => {
       const values: Array<Value> = []
       try {
@@ -60,8 +61,10 @@ const presentReader = (type: SqlType, options: CsvOptions): ((cell: string) => V
       return values
     }
   }
-  if (type.kind !== "ROW") return scalarReader(type, options)
-  const read = fieldsReader(type.fields, (field) => cellReader(field, options, false))
+  if (type.kind !== "ROW") return scalarReader(type, options, notify)
+  const read = fieldsReader(type.fields, (field) =>
+    cellReader(field.type, options, inColumn(field.name, notify), false)
+  )
   return (cell) => {
     if (cell === "") return null
     const parts = cell.split(delimiter)
@@ -70,9 +73,14 @@ const presentReader = (type: SqlType, options: CsvOptions): ((cell: string) => V
   }
 }
 
-const cellReader = (type: SqlType, options: CsvOptions, takesLiteral: boolean): ((cell: Cell) => Value) => {
-  const strict = presentReader(type, options)
-  const read = options.ignoreParseErrors ? nullOnProblem(type, strict) : strict
+const cellReader = (
+  type: SqlType,
+  options: CsvOptions,
+  notify: Notify,
+  takesLiteral: boolean
+): ((cell: Cell) => Value) => {
+  const strict = presentReader(type, options, notify)
+  const read = options.ignoreParseErrors ? nullOnProblem(type, strict, notify) : strict
   const { nullLiteral } = options
   const notNull = type.notNull === true
   return (cell) => {
@@ -86,11 +94,11 @@ const cellReader = (type: SqlType, options: CsvOptions, takesLiteral: boolean): 
 
 const fieldsReader = (
   columns: ReadonlyArray<Column>,
-  readerOf: (type: SqlType) => (cell: Cell) => Value,
+  readerOf: (column: Column) => (cell: Cell) => Value,
   used?: ReadonlySet<number>
 ): ((cells: ReadonlyArray<Cell>) => Row) => {
   const fields = columns
-    .map(({ name, type }, position) => ({ name, position, read: readerOf(type) }))
+    .map(({ name, type }, position) => ({ name, position, read: readerOf({ name, type }) }))
     .filter(({ position }) => used?.has(position) ?? true)
   const blank: ReadonlyArray<Value> = columns.map(() => null)
   return (cells) => {
@@ -113,12 +121,14 @@ const fieldsReader = (
 export const csvRowReader = (
   columns: ReadonlyArray<Column>,
   options: CsvOptions,
-  used?: ReadonlySet<number>
+  used?: ReadonlySet<number>,
+  notify: Notify = ignoreNotices
 ): ((cells: ReadonlyArray<Cell>) => Row) => {
   checkCsvColumns(columns, options)
   return fieldsReader(
     columns,
-    (type) => cellReader(type, options, takesQuotedNullLiteral(type, columns.length, options)),
+    ({ name, type }) =>
+      cellReader(type, options, inColumn(name, notify), takesQuotedNullLiteral(type, columns.length, options)),
     used
   )
 }

@@ -1,10 +1,4 @@
-import { type Place, ScriptProblem } from "../../errors.ts"
-import { OptionReader } from "../../options/OptionReader.ts"
-import { type OptionValues, withDefault } from "../../options/OptionTable.ts"
-import { boolean, oneOf, text } from "../../options/valueTypes.ts"
-import { isText } from "../../types/kinds.ts"
-import type { SqlType } from "../../types/SqlType.ts"
-import { typeName } from "../../types/typeName.ts"
+import { boolean, type JsonRules, OptionReader, type OptionValues, oneOf, text, withDefault } from "@http-connector/sql"
 
 export const jsonOptions = {
   failOnMissingField: withDefault(
@@ -44,12 +38,7 @@ export const jsonOptions = {
   })
 }
 
-export type JsonOptions = OptionValues<typeof jsonOptions> & {
-  /** Where a column that the format cannot hold is reported. */
-  readonly tablePlace: Place | undefined
-  /** `1.50` instead of `1.5`. No table option sets it. */
-  readonly keepsTrailingZeros?: boolean
-}
+export type JsonOptions = OptionValues<typeof jsonOptions> & JsonRules
 
 /** `options` is the reader within the format's prefix. */
 export const readJsonOptions = (options: OptionReader): JsonOptions => {
@@ -61,16 +50,3 @@ export const readJsonOptions = (options: OptionReader): JsonOptions => {
 }
 
 export const defaultJsonOptions: JsonOptions = readJsonOptions(OptionReader.of([], undefined, () => {}))
-
-export const separatorOf = (options: JsonOptions): " " | "T" => (options.timestampFormat === "SQL" ? " " : "T")
-
-/** The type of the values in the object that stands for a MAP or MULTISET. */
-export const entryTypeOf = (
-  type: Extract<SqlType, { kind: "MAP" } | { element: SqlType }>,
-  { tablePlace }: JsonOptions
-): SqlType => {
-  if (!isText(type.kind === "MAP" ? type.key : type.element)) {
-    throw new ScriptProblem(`JSON cannot hold ${typeName(type)}: the keys of an object are strings`, tablePlace)
-  }
-  return type.kind === "MAP" ? type.value : { kind: "INT", notNull: true }
-}
