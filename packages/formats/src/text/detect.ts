@@ -24,7 +24,7 @@ const refuseBinary = (start: string): void => {
   const known = signatures.find(([signature]) => signature.test(start))
   if (known !== undefined) throw new TextError(`this is ${known[1]}, not text. ${known[2]}`)
   // With a mark, or else by three characters whose upper halves are empty.
-  if (/^(fffe0000.{6}00|0000feff|((?!0000).{4}0000){3}|(0000(?!0000).{4}){3})/.test(start))
+  if (/^(fffe0000(?!0000).{4}0[0-2]00|0000feff|((?!0000).{4}0000){3}|(0000(?!0000).{4}){3})/.test(start))
     throw new TextError("UTF-32 is not supported. Save it as UTF-8")
 }
 
