@@ -80,8 +80,8 @@ it.effect("a table is read whole by POST, up to its limit of pages", () =>
     expect([rows, requests[1].body]).toEqual([names, '{"q":1,"cursor":"b"}'])
     const { error } = yield* select({ ...options, ...paged({ "max-pages": 1 }) }, replies)
     expect(error.message).toContain(`than the 1 that '${L}pagination.max-pages' allows`)
-    const large = yield* select({ ...options, ...paged({ "max-size": "5b" }) }, replies)
-    expect(large.error.message).toContain(`more bytes than the 5 that '${L}pagination.max-size' allows`)
+    // A table that is read whole holds one page at a time.
+    expect((yield* select({ ...options, ...paged({ "max-size": "5b" }) }, replies)).rows).toEqual(names)
   })
 )
 
