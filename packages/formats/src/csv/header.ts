@@ -8,14 +8,30 @@ export interface CsvColumn {
 }
 
 /** Letter case, spaces and the quotes that a space hid from the splitter do not count in a name. */
-export const foldName = (name: string): string => name.normalize("NFC").replace(/[\s"]/g, "").toLowerCase()
+export const foldName = (name: string): string =>
+  /^[a-z\d_]*$/.test(name) ? name : name.normalize("NFC").replace(/[\s"]/g, "").toLowerCase()
 
-const placesByName = (names: ReadonlyArray<string>): Map<string, Array<number>> => {
-  const places = new Map<string, Array<number>>()
-  for (const [place, name] of names.entries()) {
-    if (name !== "" && places.get(name)?.push(place) === undefined) places.set(name, [place])
-  }
-  return places
+/** For each column, the places of the names that could be it. `folded` is the names after `foldName`. */
+const matchesOf = (
+  columns: ReadonlyArray<CsvColumn>,
+  names: ReadonlyArray<string>,
+  folded: ReadonlyArray<string>,
+  prefersExactName: boolean
+): ReadonlyArray<ReadonlyArray<number>> => {
+  const groups = new Map<string, { columns: number; readonly places: Array<number> }>()
+  const groupOfColumn = columns.map(({ name }) => {
+    const key = foldName(name)
+    const group = groups.get(key) ?? { columns: 0, places: [] }
+    groups.set(key, group)
+    group.columns++
+    return group
+  })
+  for (let place = 0; place < folded.length; place++) groups.get(folded[place] as string)?.places.push(place)
+  return groupOfColumn.map(({ columns: alike, places }, column) => {
+    const exact = places.filter((place) => names[place]?.trim() === columns[column]?.name.trim())
+    // Columns that differ only in case or spacing need their own spelling.
+    return alike > 1 || (prefersExactName && exact.length > 0) ? exact : places
+  })
 }
 
 const quotedNames = (names: ReadonlyArray<string>, quotedPlaces: ReadonlyArray<number>): string =>
@@ -35,7 +51,7 @@ export class Header {
   /** Up to its last name. */
   readonly width: number
   readonly #columns: ReadonlyArray<CsvColumn>
-  readonly #places: ReadonlyMap<string, ReadonlyArray<number>>
+  readonly #folded: ReadonlySet<string>
   readonly #quoted: string
   /** The first letters of the names, which tell most cells from a name at little cost. */
   readonly #initials = new Set<number>()
@@ -48,20 +64,15 @@ export class Header {
   ) {
     this.names = names
     this.#columns = columns
-    this.#places = placesByName(names.map(foldName))
+    const folded = names.map(foldName)
+    const distinct = new Set(folded)
+    distinct.delete("")
+    this.#folded = distinct
     this.#quoted = quotedNames(names, quotedPlaces)
-    const exactPlaces = placesByName(names.map((name) => name.trim()))
-    const alike = placesByName(columns.map(({ name }) => foldName(name)))
-    this.matches = columns.map(({ name }) => {
-      const folded = foldName(name)
-      const exact = exactPlaces.get(name.trim())
-      // Columns that differ only in case or spacing need their own spelling.
-      if (alike.get(folded)?.length !== 1 || (prefersExactName && exact !== undefined)) return exact ?? []
-      return this.#places.get(folded) ?? []
-    })
+    this.matches = matchesOf(columns, names, folded, prefersExactName)
     this.found = this.matches.filter((places) => places.length > 0).length
     this.width = names.findLastIndex((name) => name !== "") + 1
-    for (const name of this.#places.keys()) this.#initials.add(name.charCodeAt(0)).add(name.toUpperCase().charCodeAt(0))
+    for (const name of distinct) this.#initials.add(name.charCodeAt(0))
   }
 
   get missing(): ReadonlyArray<CsvColumn> {
@@ -94,9 +105,9 @@ export class Header {
 
   #isName(cell: string | null | undefined): boolean {
     if (!cell) return false
-    const initial = cell.charCodeAt(0)
+    const initial = cell.charAt(0).toLowerCase().charCodeAt(0)
     const isPlainAscii = initial > 0x22 && initial < 0x80
-    return (!isPlainAscii || this.#initials.has(initial)) && this.#places.has(foldName(cell))
+    return (!isPlainAscii || this.#initials.has(initial)) && this.#folded.has(foldName(cell))
   }
 
   /**
@@ -108,6 +119,6 @@ export class Header {
     if (isPartlyQuoted && later.#quoted !== this.#quoted) return false
     if (this.matches.some((places, column) => places.length > 0 && later.matches[column]?.length === 0)) return false
     // One cell that equals its column's name may well be data.
-    return later.found > 1 || [...this.#places.keys()].every((name) => later.#places.has(name))
+    return later.found > 1 || [...this.#folded].every((name) => later.#folded.has(name))
   }
 }
