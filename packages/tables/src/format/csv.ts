@@ -17,7 +17,7 @@ export const csvFormat: RowFormat = {
     const { header } = csvRowWriter(columns, options)
     // An answer often lacks some columns, such as the key that the request carried.
     const layout = csvLayout(
-      columns.map(({ name, type }) => ({ name, isOptional: type.notNull !== true })),
+      columns.map(({ name }) => ({ name, isOptional: true })),
       options
     )
     const prefix = header === undefined ? "" : `${header}\n`

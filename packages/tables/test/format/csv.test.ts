@@ -80,6 +80,12 @@ describe("reading", () => {
     expect(Either.try(() => read(["1", "b", ""])).left).toMatchObject({ column: "c", position: 2 })
   })
 
+  it("takes a message's columns from its header, which may lack some", () => {
+    const { read } = table({ id: INT, name: STRING, n: INT }, { header: "true" })
+    expect(read("N; Name\n1.0; a")).toEqual([[null, "a", 1]])
+    expect(() => read("key,nmae\n1,a")).toThrow("no header names the column name. Did you mean nmae?")
+  })
+
   it("counts fields and rows", () => {
     const types = { a: INT, b: STRING }
     const many = { result: "array" }
