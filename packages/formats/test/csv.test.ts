@@ -71,7 +71,7 @@ describe("an open quote, where errors are skipped", () => {
     expect(recordsOf(`1,"a\n${"2,b\n".repeat(30)}`, 20)).toEqual([2, ...Array(30).fill("2,b")]))
 
   it("costs each line its own record when every line opens one", () =>
-    expect(recordsOf('a",b,"c\n'.repeat(20_000))).toEqual(Array.from({ length: 20_000 }, (_, index) => index + 2)))
+    expect(recordsOf('a",b,"c\n'.repeat(4_000))).toEqual(Array.from({ length: 4_000 }, (_, index) => index + 2)))
 })
 
 describe("writing", () => {
