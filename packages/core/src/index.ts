@@ -1,3 +1,4 @@
+export { formEscape, valueText } from "@http-connector/formats"
 export * as AuthLayer from "./auth/AuthLayer.ts"
 export { oidcAuthenticator, oidcLayer } from "./auth/oidc/authenticator.ts"
 export { TokenSources } from "./auth/oidc/TokenSources.ts"
@@ -30,7 +31,6 @@ export {
 export * as GraphQL from "./GraphQL.ts"
 export { Auth } from "./http/Auth.ts"
 export { type Address, appendQuery, escapeUnsendable, parseAddress } from "./http/address.ts"
-export { formEscape, valueText } from "./http/escape.ts"
 export { type HttpRequest, makeRequest, type RequestHeaders } from "./http/HttpRequest.ts"
 export { HttpResponse } from "./http/HttpResponse.ts"
 export {

@@ -1,6 +1,5 @@
 /** Ways to put a lookup's key into its request. Key fields that the URL names are filled in there and left out here. */
-import { formEscape, valueText } from "@http-connector/core"
-import { invalidOption, stringifyJson } from "@http-connector/formats"
+import { compileBodyTemplate, formEscape, invalidOption, stringifyJson, valueText } from "@http-connector/formats"
 import { encodeParameters } from "./parameters.ts"
 
 /** What a key adds to a request. */
@@ -26,6 +25,10 @@ export interface KeyShape {
   readonly fields: ReadonlyArray<string>
   /** The fields that the URL does not name. */
   readonly unplaced: ReadonlyArray<string>
+  /** The fields that are sent as numbers. */
+  readonly numbers?: ReadonlyArray<string> | undefined
+  /** The `Content-Type` among the lookup's `headers`. */
+  readonly contentType?: string | undefined
 }
 
 /** `?id=1&name=x+y`. The default for GET and HEAD. */
@@ -54,25 +57,20 @@ export const json: QueryCreator = {
         : { body: stringifyJson(Object.fromEntries(unplaced.map((field) => [field, values[field]]))) }
 }
 
-/** A JSON body in which each `{{field}}` becomes that field's JSON value, so strings bring their own quotes. */
+/** A body in which each `{{field}}` is filled in, escaped for its place in JSON, GraphQL, a form or XML. */
 export const template = (body: string): QueryCreator => ({
-  compile: ({ fields }) => {
-    const parts = body.split(/\{\{([^{}"]+)\}\}/)
-    let inString = false
-    for (const [index, part] of parts.entries()) {
-      if (index % 2 === 0) {
-        const quotes = part.replace(/\\./gs, "").split('"').length - 1
-        inString = inString !== (quotes % 2 === 1)
-      } else if (!fields.includes(part)) {
-        throw invalidOption("query", `{{${part}}} is not a key field; the key has ${fields.join(", ")}`)
-      } else if (inString) {
-        // Its quotes would end the template's string, and the key's text would be read as JSON.
-        throw invalidOption("query", `{{${part}}} stands inside quotes; remove them, since a string brings its own`)
+  compile: ({ fields, numbers = [], contentType }) => {
+    const fill = compileBodyTemplate<Readonly<Record<string, unknown>>>(body, {
+      option: "query",
+      contentType,
+      field: (name) => {
+        if (!fields.includes(name)) {
+          throw invalidOption("query", `{{${name}}} is not a key field; the key has ${fields.join(", ")}`)
+        }
+        return { json: (values) => stringifyJson(values[name] ?? null), isNumber: numbers.includes(name) }
       }
-    }
-    return (values) => ({
-      body: parts.map((part, index) => (index % 2 === 0 ? part : stringifyJson(values[part] ?? null))).join("")
     })
+    return (values) => ({ body: fill(values) })
   }
 })
 

@@ -11,7 +11,7 @@ import {
   reveal
 } from "@http-connector/core"
 import { compileEncode, invalidOption } from "@http-connector/formats"
-import { wireFields } from "./key.ts"
+import { numberFields, wireFields } from "./key.ts"
 import type { LookupOptions } from "./options.ts"
 import { encodeParameters } from "./parameters.ts"
 import * as QueryCreator from "./QueryCreator.ts"
@@ -55,7 +55,12 @@ export const makeRequestBuilder = <K, B>(options: LookupOptions<K, B>, accept: s
     if (unknown !== undefined) {
       throw invalidOption("url", `{${unknown}} is not a key field; the key has ${fields.join(", ")}`)
     }
-    return creator.compile({ fields, unplaced: fields.filter((field) => !url.placeholders.includes(field)) })
+    return creator.compile({
+      fields,
+      unplaced: fields.filter((field) => !url.placeholders.includes(field)),
+      numbers: numberFields(options.key),
+      contentType: configured["content-type"]
+    })
   }
   const createQuery = compileQuery()
 

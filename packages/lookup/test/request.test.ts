@@ -110,7 +110,7 @@ describe("requests", () => {
     [{ method: "G T" }, "method"],
     [{ headers: { a: "1\r\nb: 2" } }, "line break"],
     [{ query: QueryCreator.template("{{nope}}") }, "{{nope}} is not a key field"],
-    [{ query: QueryCreator.template('{"id": "{{id}}"}') }, "stands inside quotes"],
+    [{ query: QueryCreator.template("<a {{id}}=''/>"), key: Schema.Struct({ id: Schema.String }) }, "line 1, column 4"],
     [{ timeout: -1 }, "timeout"],
     [{ readAhead: 0 }, "readAhead"],
     [{ status: { ignored: "4X" } }, "status.ignored"]

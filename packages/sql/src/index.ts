@@ -61,7 +61,7 @@ export { javaText, type Printer, sqlText } from "./types/display.ts"
 export { fromJs, toJs } from "./types/external.ts"
 export { needsExactParserFor } from "./types/jsonScalars.ts"
 export { type JsonRules, jsonRowWriter, jsonValueWriter, rowShape } from "./types/jsonShape.ts"
-export { isBinary, isText, isTimestamp } from "./types/kinds.ts"
+export { isBinary, isNumeric, isText, isTimestamp } from "./types/kinds.ts"
 export { monthName, monthNumber } from "./types/months.ts"
 export { BYTES, type Column, maxLength, type Row, type SqlType, STRING, type Value } from "./types/SqlType.ts"
 export {

@@ -1,7 +1,13 @@
 /** Turns the properties of a Flink HTTP table into the library's typed options. */
 
 import { configure, DeadLetters, type HttpTransport, valueText } from "@http-connector/core"
-import { type ConfigurationError, Format, invalidOption, stringifyJson } from "@http-connector/formats"
+import {
+  type ConfigurationError,
+  Format,
+  invalidOption,
+  placeholderNames,
+  stringifyJson
+} from "@http-connector/formats"
 import type { QueryCreator } from "@http-connector/lookup"
 import { boolean, family, OptionReader, oneOf, optional, ScriptProblem, text } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
@@ -22,7 +28,6 @@ import { passOverLookupOptions, passOverSinkOptions } from "./http/settings/othe
 import { queryOptions } from "./http/settings/query.ts"
 import { checked, noteOn, type SettingsContext, sinkPrefix } from "./http/settings/reading.ts"
 import { type PlainSinkOptions, readSinkSettings, sinkIdentifiers } from "./http/settings/sink.ts"
-import { namesIn } from "./http/sinkTarget.ts"
 import type { PluginRow } from "./plugins/definitions.ts"
 import { findFormat } from "./plugins/findFormat.ts"
 import { noPlugins, PluginRegistry } from "./plugins/Plugins.ts"
@@ -121,9 +126,10 @@ const readFormat = (given: Given, identifier: string): Format.Format => {
   )
 }
 
-const shapeOf = (names: ReadonlyArray<string>): KeyShape => ({
+const shapeOf = (names: ReadonlyArray<string>, numbers: ReadonlyArray<string>): KeyShape => ({
   fields: names.map((name) => ({
     name,
+    isNumber: numbers.includes(name),
     text: valueText,
     json: (value) => stringifyJson(value ?? null),
     plain: (value) => value,
@@ -146,9 +152,11 @@ const addressing = ({ address, query, library }: LookupSettings): Pick<LookupOpt
   return {
     url: address.hidePath ? Redacted.make(url) : url,
     query: {
-      compile: ({ fields }) => {
-        const shape = shapeOf(fields)
-        return compileQuery(shape, library.batch === undefined ? queryForKeys(shape, renamed) : renamed)
+      compile: ({ fields, numbers = [], contentType }) => {
+        const shape = shapeOf(fields, numbers)
+        // The program may have replaced the headers.
+        const settings = { ...renamed, contentType }
+        return compileQuery(shape, library.batch === undefined ? queryForKeys(shape, settings) : settings)
       }
     }
   }
@@ -188,7 +196,7 @@ export const sink = (properties: Properties): Effect.Effect<Translation<SinkOpti
   translate(properties, sinkIdentifiers, passOverLookupOptions, (given) => {
     const { library, format, services, headers } = readSinkSettings(given)
     for (const [name, value] of headers.given) {
-      if (namesIn(value).length === 0) continue
+      if (placeholderNames(value, "header").length === 0) continue
       given.note(`Outside SQL, the braces in the header ${name} are sent as they are`, undefined)
     }
     return {

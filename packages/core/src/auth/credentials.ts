@@ -1,6 +1,5 @@
-import { invalidOption } from "@http-connector/formats"
+import { formEscape, invalidOption } from "@http-connector/formats"
 import type { Credentials } from "../http/Auth.ts"
-import { formEscape } from "../http/escape.ts"
 import { resolveHeaders } from "../http/headers.ts"
 import { reveal, type Secret } from "../options.ts"
 

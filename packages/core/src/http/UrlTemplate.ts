@@ -1,7 +1,15 @@
-import { invalidOption, messageOf } from "@http-connector/formats"
+import {
+  formEscape,
+  interleave,
+  invalidOption,
+  messageOf,
+  parseTemplate,
+  pathEscape,
+  placeholderNames,
+  valueText
+} from "@http-connector/formats"
 import * as Option from "effect/Option"
 import { type Address, escapeUnsendable, parseAddress, parseBase, splitUrl } from "./address.ts"
-import { formEscape, pathEscape, valueText } from "./escape.ts"
 import type { HttpRequest } from "./HttpRequest.ts"
 
 type Values = Readonly<Record<string, unknown>>
@@ -18,10 +26,7 @@ export interface UrlTemplate {
   readonly fill: (values: Values) => Address
 }
 
-const placeholder = /\{\{([\p{L}\p{N}_$][\p{L}\p{N}_$.-]*)\}\}|\{([\p{L}\p{N}_$][\p{L}\p{N}_$.-]*)\}/gu
-
-const placeholdersIn = (text: string): Array<string> =>
-  Array.from(text.matchAll(placeholder), (match) => (match[1] ?? match[2]) as string)
+const placeholdersIn = (text: string): Array<string> => placeholderNames(text, "url")
 
 const textOf = (values: Values, name: string): string => {
   const field = values[name]
@@ -31,17 +36,20 @@ const textOf = (values: Values, name: string): string => {
   return valueText(value)
 }
 
-const compileText = (text: string, escapeValue: (value: string, name: string) => string): Fill => {
-  const names = placeholdersIn(text)
-  const [head = "", ...tails] = text.split(placeholder).filter((_, index) => index % 3 === 0)
-  return (values) => {
-    let filled = head
-    for (let i = 0; i < names.length; i++) {
-      const name = names[i] as string
-      filled += escapeValue(textOf(values, name), name) + tails[i]
-    }
-    return filled
-  }
+const compileText = (
+  text: string,
+  escapeValue: (value: string, name: string) => string,
+  escapeLiteral: (literal: string) => string = escapeUnsendable
+): Fill => {
+  const { literals, placeholders } = parseTemplate(text, "url")
+  const writerOf =
+    (name: string): Fill =>
+    (values) =>
+      escapeValue(textOf(values, name), name)
+  return interleave(
+    literals.map((literal) => escapeLiteral(literal)),
+    placeholders.map(({ name }) => writerOf(name))
+  )
 }
 
 const hostLabel = (value: string, name: string): string => {
@@ -50,7 +58,7 @@ const hostLabel = (value: string, name: string): string => {
 }
 
 const compileSegment = (segment: string): Fill => {
-  const fill = compileText(escapeLiterals(segment), pathEscape)
+  const fill = compileText(segment, pathEscape)
   return (values) => {
     const filled = fill(values)
     // No escape helps here: servers read %2E%2E as "..", and an empty segment names the collection.
@@ -60,12 +68,6 @@ const compileSegment = (segment: string): Fill => {
     return filled
   }
 }
-
-const escapeLiterals = (text: string): string =>
-  text
-    .split(placeholder)
-    .map((part, index) => (index % 3 === 0 ? escapeUnsendable(part) : part === undefined ? "" : `{${part}}`))
-    .join("")
 
 const compilePath = (pathAndQuery: string): Fill => {
   const queryStart = pathAndQuery.includes("?") ? pathAndQuery.indexOf("?") : pathAndQuery.length
@@ -79,7 +81,7 @@ const compilePath = (pathAndQuery: string): Fill => {
       literal = ""
     }
   }
-  parts.push(literal, compileText(escapeLiterals(pathAndQuery.slice(queryStart)), formEscape))
+  parts.push(literal, compileText(pathAndQuery.slice(queryStart), formEscape))
   return (values) => {
     let filled = ""
     for (const part of parts) filled += typeof part === "string" ? part : part(values)
@@ -102,7 +104,7 @@ const compile = (url: string): UrlTemplate => {
   const fillPath = compilePath(path)
   const outline = { origin: base.replace(/\/\/.*@/s, "//"), path }
   if (placeholdersIn(base).length > 0) {
-    const fillBase = compileText(base, hostLabel)
+    const fillBase = compileText(base, hostLabel, (literal) => literal)
     const fill = (values: Values): Address => ({ ...parseBase(fillBase(values)), path: fillPath(values) })
     return { placeholders, origin: undefined, outline, fill }
   }

@@ -1,5 +1,5 @@
 import { unescape as percentDecode } from "node:querystring"
-import { formEscape } from "./escape.ts"
+import { formEscape } from "@http-connector/formats"
 import type { HttpRequest } from "./HttpRequest.ts"
 
 /** How much of a connector's URLs may be shown. */

@@ -29,7 +29,7 @@ const withoutField = <K, B>(query: LookupOptions<K, B>["query"], field: string):
   if (query === QueryCreator.elasticsearch) throw invalidOption("query", "a URI search cannot be used with batch")
   const others = (names: ReadonlyArray<string>): Array<string> => names.filter((name) => name !== field)
   const { compile } = query ?? QueryCreator.parameters
-  return { compile: ({ fields, unplaced }) => compile({ fields: others(fields), unplaced: others(unplaced) }) }
+  return { compile: (key) => compile({ ...key, fields: others(key.fields), unplaced: others(key.unplaced) }) }
 }
 
 export const planBatches = <K, B>(

@@ -1,7 +1,7 @@
+import { placeholderNames } from "@http-connector/formats"
 import type { Note, OptionSpec, TableDefinition } from "@http-connector/sql"
 import { suggestion } from "@http-connector/sql"
 import type { RowCodec } from "../format/RowFormat.ts"
-import { templatePlaceholder } from "./queryCreators.ts"
 import { urlOption } from "./settings/common.ts"
 import { type LookupSettings, lookupOptions } from "./settings/lookup.ts"
 import { queryOptions } from "./settings/query.ts"
@@ -23,7 +23,7 @@ export const checkLookupColumns = (
   }
 
   refuseUnknown(lookupOptions.fields, Object.keys(fields))
-  refuseUnknown(queryOptions.template, query.template?.split(templatePlaceholder).filter((_, i) => i % 2 === 1) ?? [])
+  refuseUnknown(queryOptions.template, placeholderNames(query.template ?? "", "body"))
   if (typeof query.creator === "string") refuseUnknown(urlOption, query.placeholders.values())
   // Flink runs with these, so they only get a note.
   for (const [spec, given] of [

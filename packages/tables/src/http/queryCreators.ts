@@ -1,5 +1,12 @@
 /** Flink's query creators. They see a key through `KeyShape`, so SQL rows and a program's own keys share them. */
-import { formEscape } from "@http-connector/core"
+import {
+  ConfigurationError,
+  compileBodyTemplate,
+  formEscape,
+  invalidOption,
+  placeholderNames,
+  unquoted
+} from "@http-connector/formats"
 import { QueryCreator } from "@http-connector/lookup"
 import { urlOption } from "./settings/common.ts"
 import { type QuerySettings, queryOptions } from "./settings/query.ts"
@@ -9,6 +16,7 @@ export type Key = Readonly<Record<string, unknown>>
 
 export interface KeyField {
   readonly name: string
+  readonly isNumber: boolean
   /** The value outside JSON. */
   readonly text: (value: unknown) => string
   readonly json: (value: unknown) => string
@@ -73,33 +81,26 @@ export const jsonObjectOf = (fields: ReadonlyArray<KeyField>): ((key: Key) => st
 }
 
 /** Jackson's `asText`. */
-const scalarText = (json: string): string => {
-  if (json.startsWith('"')) return JSON.parse(json) as string
-  return json.startsWith("{") || json.startsWith("[") ? "" : json
-}
+const scalarText = (json: string): string => (json.startsWith("{") || json.startsWith("[") ? "" : unquoted(json))
 
 const notAKey = (name: string, fields: ReadonlyArray<KeyField>): string =>
   `${name} is not a key of this lookup; its keys are ${fields.map((field) => field.name).join(", ")}`
 
-export const templatePlaceholder = /\{\{([^{}"]+)\}\}/
-
 const templateOf = (template: string, { fields }: KeyShape, settings: QuerySettings): ((key: Key) => string) => {
-  let inString = false
-  const parts = template.split(templatePlaceholder).map((part, index): ((key: Key) => string) => {
-    if (index % 2 === 0) {
-      inString = inString !== (part.replace(/\\./gs, "").split('"').length % 2 === 0)
-      return () => part
-    }
-    const json = fields.find(({ name }) => name === part)?.json
-    if (json === undefined) throw settings.problem(queryOptions.template, notAKey(`{{${part}}}`, fields))
-    if (!inString) return (key) => json(key[part])
-    // The value's own quotes would end the template's string.
-    return (key) => {
-      const value = json(key[part])
-      return (value.startsWith('"') ? value : JSON.stringify(value)).slice(1, -1)
-    }
-  })
-  return (key) => parts.map((part) => part(key)).join("")
+  const option = queryOptions.template.key
+  try {
+    return compileBodyTemplate<Key>(template, {
+      option,
+      contentType: settings.contentType,
+      field: (name) => {
+        const field = fields.find((key) => key.name === name)
+        if (field === undefined) throw invalidOption(option, notAKey(`{{${name}}}`, fields))
+        return { json: (key) => field.json(key[name]), isNumber: field.isNumber }
+      }
+    })
+  } catch (thrown) {
+    throw thrown instanceof ConfigurationError ? settings.problem(queryOptions.template, thrown.problem) : thrown
+  }
 }
 
 const jsonUrl = (shape: KeyShape, settings: QuerySettings): CreateQuery => {
@@ -139,7 +140,7 @@ const creatorOf = (shape: KeyShape, settings: QuerySettings): CreateQuery => {
 /** Keeps a leftover json-url option from making every row's request the same. Not for multi-key requests, which send a key anyway. */
 export const queryForKeys = ({ fields }: KeyShape, settings: QuerySettings): QuerySettings => {
   const { placeholders, parameters, hasBody, bodyFields = [], template = "", fallBack } = settings
-  const inTemplate = template.split(templatePlaceholder).filter((_, index) => index % 2 === 1)
+  const inTemplate = placeholderNames(template, "body")
   const sent = new Set([...placeholders.values(), ...parameters, ...(hasBody ? bodyFields : []), ...inTemplate])
   if (fallBack === undefined || fields.length === 0 || fields.some(({ name }) => sent.has(name))) return settings
   return { ...settings, ...fallBack() }

@@ -1,7 +1,7 @@
 /** The key of a SQL lookup: an object of column values, which the library caches by without encoding it. */
 
 import type { Column, OptionReader, Row, SqlType, Value } from "@http-connector/sql"
-import { toJs } from "@http-connector/sql"
+import { isNumeric, toJs } from "@http-connector/sql"
 import { jsonFormat, jsonValueWriter, readJsonOptions } from "../format/json.ts"
 import type { RowFormat } from "../format/RowFormat.ts"
 import { keyText } from "./keyText.ts"
@@ -36,6 +36,7 @@ const jsonOf = (column: Column, options: OptionReader): KeyField["json"] => {
 export const keyShapeOf = (columns: ReadonlyArray<Column>, format: RowFormat, options: OptionReader): KeyShape => ({
   fields: columns.map((column) => ({
     name: column.name,
+    isNumber: isNumeric(column.type),
     text: keyText(column.type) as KeyField["text"],
     json: jsonOf(column, options),
     plain: toJs(column.type) as KeyField["plain"],

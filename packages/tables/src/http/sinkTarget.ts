@@ -1,5 +1,7 @@
 /** `{column}` in a sink's URL and headers. */
+
 import type { HeadersInput } from "@http-connector/core"
+import { interleave, parseTemplate, placeholderNames } from "@http-connector/formats"
 import type { Note, Row, TableDefinition } from "@http-connector/sql"
 import { suggestion } from "@http-connector/sql"
 import { keyText } from "./keyText.ts"
@@ -18,19 +20,17 @@ export interface RowTarget {
   readonly headers: HeadersInput | ((record: Addressed) => HeadersInput)
 }
 
-const placeholder = /\{\{([^{}"\s]+)\}\}|\{([^{}"\s]+)\}/g
+const namesIn = (value: string): Array<string> => placeholderNames(value, "header")
 
-export const namesIn = (text: string): Array<string> =>
-  Array.from(text.matchAll(placeholder), (match) => (match[1] ?? match[2]) as string)
-
-const fillHeader = (header: string, value: string, record: Addressed): string =>
-  value.replace(placeholder, (whole, double?: string, single?: string) => {
-    const name = (double ?? single) as string
-    if (!Object.hasOwn(record, name)) return whole
-    const text = record[name]
+const compileHeader = (header: string, value: string): ((record: Addressed) => string) => {
+  const { literals, placeholders } = parseTemplate(value, "header")
+  const writers = placeholders.map(({ name, written }) => (record: Addressed): string => {
+    const text = Object.hasOwn(record, name) ? record[name] : written
     if (text === undefined) throw new Error(`there is no value for {${name}} in the header ${header}`)
     return text
   })
+  return interleave(literals, writers)
+}
 
 /** `undefined` when every row goes to the same place. */
 export const rowTarget = (
@@ -57,9 +57,10 @@ export const rowTarget = (
   if (printers.length === 0) return undefined
 
   const blank = Object.fromEntries(printers.map(({ name }) => [name, undefined]))
+  const fills = varying.map(([name, value]) => [name, compileHeader(name, value)] as const)
   const fillHeaders = (record: Addressed): HeadersInput => ({
     ...headers.fixed,
-    ...Object.fromEntries(varying.map(([name, value]) => [name, headers.finish(name, fillHeader(name, value, record))]))
+    ...Object.fromEntries(fills.map(([name, fill]) => [name, headers.finish(name, fill(record))]))
   })
   return {
     address: (row) => {

@@ -1,5 +1,6 @@
 /** A lookup table read whole, with no join. */
 
+import { placeholderNames } from "@http-connector/formats"
 import { makeScan } from "@http-connector/lookup"
 import type { Progress, Row, TableDefinition, TableSource } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
@@ -9,7 +10,6 @@ import type { ConnectorContext } from "../BuiltInConnector.ts"
 import type { RowCodec } from "../format/RowFormat.ts"
 import { toLibraryFormat } from "../format/toLibraryFormat.ts"
 import { lookupMetadata, type MetadataKey } from "./metadata.ts"
-import { templatePlaceholder } from "./queryCreators.ts"
 import { sampleUrl } from "./sample.ts"
 import { openConnector, tableError } from "./services.ts"
 import { urlOption } from "./settings/common.ts"
@@ -30,8 +30,8 @@ const refuseKeys = ({ definition: { name, options }, settings: { address, query 
     `${key} needs a key, so ${name} cannot be read whole; join it with FOR SYSTEM_TIME AS OF`
   const [inUrl] = address.template.placeholders
   if (inUrl !== undefined) throw options.problem(urlOption, needsKey(`{${inUrl}}`))
-  const inBody = query.template?.match(templatePlaceholder)?.[0]
-  if (inBody !== undefined) throw options.problem(queryOptions.template, needsKey(inBody))
+  const [inBody] = placeholderNames(query.template ?? "", "body")
+  if (inBody !== undefined) throw options.problem(queryOptions.template, needsKey(`{{${inBody}}}`))
 }
 
 export const planSource = (table: SourceTable, used: ReadonlySet<number>): TableSource => {

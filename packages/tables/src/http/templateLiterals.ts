@@ -1,6 +1,9 @@
 /** Any text that a body template spells out may be a credential. */
+import { parseTemplate } from "@http-connector/formats"
 
-const isJson = (template: string): boolean => /^\s*[{[]/.test(template)
+const literalsIn = (text: string): ReadonlyArray<string> => parseTemplate(text, "body").literals
+
+const isJson = (template: string): boolean => /^\s*[{[]/.test(literalsIn(template).join("0"))
 
 const jsonStrings = /"(?:[^"\\]|\\.)*"(\s*:)?/gs
 
@@ -8,7 +11,7 @@ const jsonStrings = /"(?:[^"\\]|\\.)*"(\s*:)?/gs
 export const withoutLiterals = (template: string): string =>
   isJson(template)
     ? template.replace(jsonStrings, (literal, isName?: string) =>
-        isName !== undefined || /^"\{\{[^{}]+\}\}"$/.test(literal) ? literal : '"***"'
+        isName !== undefined || literalsIn(literal).join("") === '""' ? literal : '"***"'
       )
     : "(by the template)"
 
@@ -19,5 +22,5 @@ export const literalsOf = (template: string): Array<string> => {
         isName === undefined ? [literal.slice(1, -1)] : []
       )
     : [template]
-  return texts.flatMap((text) => text.split(/\{\{[^{}]+\}\}/))
+  return texts.flatMap(literalsIn)
 }

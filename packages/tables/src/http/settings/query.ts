@@ -2,6 +2,7 @@ import type { UrlTemplate } from "@http-connector/core"
 import { list, map, type OptionSpec, optional, suggestion, text, withDefault } from "@http-connector/sql"
 import { createPlugin } from "../../plugins/createPlugin.ts"
 import type { QueryCreatorPlugin } from "../../plugins/definitions.ts"
+import { headerOptions } from "./headers.ts"
 import { lookupPrefix, noteOn, type SettingsContext } from "./reading.ts"
 
 export const queryOptions = {
@@ -23,7 +24,7 @@ export const queryOptions = {
   template: optional(
     "http.request.body-template",
     text,
-    "`generic-json-url`: the body, in which `{{column}}` becomes the key's JSON value",
+    "`generic-json-url`: the body, in which `{{column}}` is [filled in, escaped](templates.md)",
     { secret: true }
   )
 }
@@ -40,6 +41,8 @@ export interface QuerySettings {
   /** Absent for no body at all. */
   readonly bodyFields: ReadonlyArray<string> | undefined
   readonly template: string | undefined
+  /** The table's `Content-Type` header. */
+  readonly contentType: string | undefined
   /** Columns that `url-map` gives a placeholder which the URL lacks. As a key, such a column is an error. */
   readonly misplaced: ReadonlyMap<string, string>
   /** Present when json-url is only implied by its options. Leaves a note, and gives what Flink would use instead. */
@@ -107,6 +110,7 @@ export const readQuery = (reading: SettingsContext, method: string, url: UrlTemp
     parameters,
     bodyFields: values.bodyFields ?? (identifier === "generic-json-url" ? [] : undefined),
     template: hasBody ? values.template : undefined,
+    contentType: [...reading.own.read(headerOptions).headers].findLast(([name]) => /^content-type$/i.test(name))?.[1],
     fallBack: implying && fallBack,
     problem: (spec, message) => options.problem(spec, message)
   }

@@ -1,4 +1,4 @@
-import { stringifyJson } from "@http-connector/formats"
+import { stringifyJson } from "../json/stringify.ts"
 
 const needsNoEscape = /^[\w.*-]*$/
 
@@ -8,10 +8,15 @@ export const formEscape = (text: string): string =>
 
 export const pathEscape = (text: string): string => (needsNoEscape.test(text) ? text : encodeURIComponent(text))
 
+/** A JSON string's text, and any other JSON as it is. */
+export const unquoted = (json: string): string => (json.startsWith('"') ? (JSON.parse(json) as string) : json)
+
 /** What a value looks like outside JSON: a string as it is, anything else as its JSON without quotes. */
 export const valueText = (value: unknown): string => {
   if (typeof value === "string") return value
   if (typeof value === "number" || typeof value === "bigint" || typeof value === "boolean") return String(value)
-  const json = stringifyJson(value)
-  return json.startsWith('"') ? (JSON.parse(json) as string) : json
+  return unquoted(stringifyJson(value))
 }
+
+/** For a form and for XML, which have no null. */
+export const textOrEmpty = (json: string): string => (json === "null" ? "" : unquoted(json))
