@@ -13,18 +13,6 @@ const keyProperties: typeof propertiesOf = (schema, side) => {
 export const wireFields = (schema: SchemaOf<unknown>): Array<string> =>
   keyProperties(schema, "encoded").map(({ name }) => name as string)
 
-const isNumber = (ast: SchemaAST.AST): boolean =>
-  SchemaAST.isUnion(ast)
-    ? ast.types.every(isNumber)
-    : ["NumberKeyword", "BigIntKeyword", "UndefinedKeyword"].includes(ast._tag) ||
-      (SchemaAST.isLiteral(ast) && typeof ast.literal !== "string")
-
-/** The fields that are sent as numbers, when they have a value. */
-export const numberFields = (schema: SchemaOf<unknown>): Array<string> =>
-  propertiesOf(SchemaAST.encodedAST(astOf(schema))).flatMap(({ name, type }) =>
-    isNumber(type) ? [name as string] : []
-  )
-
 /** The key's field names as the program has them. */
 export const decodedFields = (schema: SchemaOf<unknown>): Array<string> =>
   keyProperties(schema, "decoded").map(({ name }) => name as string)

@@ -10,8 +10,8 @@ import {
   resolveMethod,
   reveal
 } from "@http-connector/core"
-import { compileEncode, invalidOption } from "@http-connector/formats"
-import { numberFields, wireFields } from "./key.ts"
+import { compileEncode, invalidOption, numberFields } from "@http-connector/formats"
+import { wireFields } from "./key.ts"
 import type { LookupOptions } from "./options.ts"
 import { encodeParameters } from "./parameters.ts"
 import * as QueryCreator from "./QueryCreator.ts"

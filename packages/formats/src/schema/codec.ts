@@ -16,7 +16,7 @@ import { find, holdsSecrets } from "./explain.ts"
 import { schemaParser, translate } from "./translate.ts"
 import { astForReading, astForWriting } from "./wire.ts"
 
-const astOf = (schema: SchemaOf<unknown>): AST.AST => schema.ast as AST.AST
+export const astOf = (schema: SchemaOf<unknown>): AST.AST => schema.ast as AST.AST
 
 /** The schema as one of `effect`'s own, whichever library made it, to be run by Schema or used inside another. */
 export const asSchema = <A>(schema: SchemaOf<A>): Schema.Schema<A, unknown> => Schema.make(astOf(schema))
