@@ -119,6 +119,10 @@ export const cases: Record<string, Case> = {
         values: {
           ts: [null, null, null, null, null, "2024-02-29 13:04:05.123", "2024-02-29 13:04:00", null, null, null]
         }
+      },
+      {
+        documented: "may end in an offset",
+        values: { z: [...Array(8).fill(null), "2024-02-29 13:04:05", "2024-02-29 11:04:05"] }
       }
     ]
   },
