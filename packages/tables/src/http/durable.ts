@@ -8,11 +8,11 @@ import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
+import { requireWith } from "../optionChecks.ts"
+import { tableError } from "../tableError.ts"
 import { noteReceipt, openRecordedBuffer, requireNoBuffer } from "./durableReceipt.ts"
 import { storedRows } from "./durableRows.ts"
-import { tableError } from "./services.ts"
 import { durableOptions } from "./settings/durable.ts"
-import { requireWith } from "./settings/reading.ts"
 
 const opener =
   ({ columns }: TableDefinition, maxBytes?: number, onRemoved?: (rows: number) => Effect.Effect<void>) =>

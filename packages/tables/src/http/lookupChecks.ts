@@ -2,10 +2,10 @@ import { placeholderNames } from "@http-connector/formats"
 import type { Note, OptionSpec, TableDefinition } from "@http-connector/sql"
 import { suggestion } from "@http-connector/sql"
 import type { RowCodec } from "../format/RowFormat.ts"
+import { checked, noteOn } from "../optionChecks.ts"
 import { urlOption } from "./settings/common.ts"
 import { type LookupSettings, lookupOptions } from "./settings/lookup.ts"
 import { queryOptions } from "./settings/query.ts"
-import { checked, noteOn } from "./settings/reading.ts"
 
 /** Checks the options that name columns, as far as that can be done before a join says which are keys. */
 export const checkLookupColumns = (

@@ -8,12 +8,13 @@ import {
   LookupCache
 } from "@http-connector/core"
 import type { ConfigurationError, OptionNames } from "@http-connector/formats"
-import { JobError } from "@http-connector/sql"
+import type { JobError } from "@http-connector/sql"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
+import { tableError } from "../tableError.ts"
 import type { Services } from "./settings/common.ts"
 
 const transportOf = (client: Services["client"]): Layer.Layer<HttpTransport, ConfigurationError> =>
@@ -33,9 +34,6 @@ export const layerOf = ({ client, oidc, cache }: Services): Layer.Layer<HttpTran
     oidc ?? AuthLayer.none,
     cache === undefined ? Layer.empty : CacheLayer.memory(cache)
   )
-
-export const tableError = (table: string, cause: Error): JobError =>
-  new JobError({ message: `Table ${table}: ${cause.message}`, cause })
 
 /** Makes a connector on the table's own services. The program's credentials and cache are not the table's. */
 export const openConnector = <A>(

@@ -9,14 +9,15 @@ import * as Stream from "effect/Stream"
 import type { ConnectorContext } from "../BuiltInConnector.ts"
 import type { RowCodec } from "../format/RowFormat.ts"
 import { toLibraryFormat } from "../format/toLibraryFormat.ts"
+import { noteOn } from "../optionChecks.ts"
+import { tableError } from "../tableError.ts"
 import { lookupMetadata, type MetadataKey } from "./metadata.ts"
 import { sampleUrl } from "./sample.ts"
-import { openConnector, tableError } from "./services.ts"
+import { openConnector } from "./services.ts"
 import { urlOption } from "./settings/common.ts"
 import { type LookupSettings, lookupOptions } from "./settings/lookup.ts"
 import { lookupOptionNames } from "./settings/optionNames.ts"
 import { queryOptions } from "./settings/query.ts"
-import { noteOn } from "./settings/reading.ts"
 
 export interface SourceTable {
   readonly definition: TableDefinition

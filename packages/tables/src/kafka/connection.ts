@@ -2,7 +2,7 @@ import { type KafkaConnection, type KafkaSasl, resolveConnection } from "@http-c
 import type { Note, OptionReader } from "@http-connector/sql"
 import { integer, type OptionSpec, oneOf, optional, required, text, withDefault } from "@http-connector/sql"
 import * as Redacted from "effect/Redacted"
-import { checked, noteOn } from "../http/settings/reading.ts"
+import { checked, noteOn } from "../optionChecks.ts"
 import { jaasLogin } from "./jaas.ts"
 import { readTls, tlsOptions } from "./tls.ts"
 

@@ -13,7 +13,7 @@ import {
 } from "@http-connector/sql"
 import type { ConnectorContext } from "../BuiltInConnector.ts"
 import type { RowCodec } from "../format/RowFormat.ts"
-import { requireWith } from "../http/settings/reading.ts"
+import { requireWith } from "../optionChecks.ts"
 import { findFormat } from "../plugins/findFormat.ts"
 
 export const layoutOptions = {

@@ -11,7 +11,7 @@ import {
   type ValueType,
   withDefault
 } from "@http-connector/sql"
-import { noteOn } from "../http/settings/reading.ts"
+import { noteOn } from "../optionChecks.ts"
 
 type Offsets = ReadonlyArray<KafkaSource.PartitionOffset>
 

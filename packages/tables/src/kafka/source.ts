@@ -4,7 +4,7 @@ import type { OptionSpec, Progress, Row, TableDefinition, TableSource } from "@h
 import { flatMapRows, JobError, ScriptProblem } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { checked } from "../http/settings/reading.ts"
+import { checked } from "../optionChecks.ts"
 import { describeConnection } from "./connection.ts"
 import { type RowDecoder, rowDecoder } from "./decode.ts"
 import { describeLayout, type Layout } from "./layout.ts"

@@ -1,8 +1,9 @@
 import { parseStatuses } from "@http-connector/core"
 import type { HttpLookup } from "@http-connector/lookup"
 import { duration, integer, oneOf, optional, text, withDefault } from "@http-connector/sql"
+import { checked, requireWith } from "../../optionChecks.ts"
 import { queryOptions } from "./query.ts"
-import { checked, lookupPrefix, requireWith, type SettingsContext } from "./reading.ts"
+import { lookupPrefix, type SettingsContext } from "./reading.ts"
 
 const prefix = `${lookupPrefix}batch.`
 

@@ -1,6 +1,7 @@
 import type { CacheLayer } from "@http-connector/core"
 import { boolean, integer, oneOf, optional, positiveDuration, withDefault } from "@http-connector/sql"
-import { noteOn, type SettingsContext } from "./reading.ts"
+import { noteOn } from "../../optionChecks.ts"
+import type { SettingsContext } from "./reading.ts"
 
 const partial = "lookup.partial-cache."
 

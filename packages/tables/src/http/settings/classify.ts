@@ -9,7 +9,8 @@ import {
 } from "@http-connector/core"
 import { compileJsonPath, jsonBodyOf, stringifyJson } from "@http-connector/formats"
 import { optional, text } from "@http-connector/sql"
-import { checked, type SettingsContext } from "./reading.ts"
+import { checked } from "../../optionChecks.ts"
+import type { SettingsContext } from "./reading.ts"
 
 /** In the order in which they are tried. */
 export const classifyOptions = {

@@ -1,7 +1,8 @@
 import { type HttpClientLayer, resolveProxy } from "@http-connector/core"
 import { boolean, integer, oneOf, optional, positiveDuration, text } from "@http-connector/sql"
 import * as Redacted from "effect/Redacted"
-import { checked, requireWith, type SettingsContext } from "./reading.ts"
+import { checked, requireWith } from "../../optionChecks.ts"
+import type { SettingsContext } from "./reading.ts"
 import { readTls } from "./tls.ts"
 
 export const clientOptions = {

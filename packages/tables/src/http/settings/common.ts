@@ -21,6 +21,7 @@ import {
   withDefault
 } from "@http-connector/sql"
 import * as Redacted from "effect/Redacted"
+import { checked } from "../../optionChecks.ts"
 import { literalsOf } from "../templateLiterals.ts"
 import { clientOptions, proxyOptions, readClient } from "./client.ts"
 import { concurrencyOptions } from "./concurrency.ts"
@@ -28,7 +29,7 @@ import { flowOptions, readFlowControl } from "./flow.ts"
 import { type Headers, headerOptions, readHeaders } from "./headers.ts"
 import { callbackOptions, loggingOptions, readObserver } from "./logging.ts"
 import { oidcOptions, readOidc } from "./oidc.ts"
-import { checked, type SettingsContext } from "./reading.ts"
+import type { SettingsContext } from "./reading.ts"
 import { tlsOptions } from "./tls.ts"
 
 export const urlOption = required("url", text, "The address. `{column}` or `{{column}}` is filled in, escaped", {

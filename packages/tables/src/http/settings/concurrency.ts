@@ -1,6 +1,7 @@
 import { type Concurrency, resolveConcurrency } from "@http-connector/core"
 import { integer, number, type OptionSpec, optional } from "@http-connector/sql"
-import { checked, type SettingsContext } from "./reading.ts"
+import { checked } from "../../optionChecks.ts"
+import type { SettingsContext } from "./reading.ts"
 
 const adaptiveOptions = {
   initial: optional("concurrency.initial", integer(1), "Where the adaptive limit starts. Default 1"),

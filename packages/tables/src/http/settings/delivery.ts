@@ -3,10 +3,11 @@ import { type DeadLetters, parseStatuses, resolveHeaders } from "@http-connector
 import type { Format } from "@http-connector/formats"
 import { ElasticsearchBulk, type HttpSink } from "@http-connector/sink"
 import { integer, list, type OptionSpec, oneOf, optional, suggestion, text } from "@http-connector/sql"
+import { checked, noteOn, requireWith } from "../../optionChecks.ts"
 import { createPlugin } from "../../plugins/createPlugin.ts"
 import type { PluginRow } from "../../plugins/definitions.ts"
 import { flowOptions } from "./flow.ts"
-import { checked, noteOn, requireWith, type SettingsContext } from "./reading.ts"
+import type { SettingsContext } from "./reading.ts"
 
 export const deliveryOptions = {
   deadLetterPath: optional(

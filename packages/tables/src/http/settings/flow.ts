@@ -21,7 +21,8 @@ import {
   text,
   withDefault
 } from "@http-connector/sql"
-import { checked, requireWith, type SettingsContext } from "./reading.ts"
+import { checked, requireWith } from "../../optionChecks.ts"
+import type { SettingsContext } from "./reading.ts"
 
 export const flowOptions = {
   rate: optional("rate-limit", text, "Such as `100/s` or `5/10s`. It counts retries and pages"),

@@ -2,7 +2,8 @@ import { type HeadersInput, resolveHeaders } from "@http-connector/core"
 import type { OptionReader } from "@http-connector/sql"
 import { boolean, family, type OptionSpec, text, withDefault } from "@http-connector/sql"
 import * as Redacted from "effect/Redacted"
-import { checked, type SettingsContext } from "./reading.ts"
+import { checked } from "../../optionChecks.ts"
+import type { SettingsContext } from "./reading.ts"
 
 export const headerOptions = {
   headers: family("header.<Name>", text, "A header of every request", { secret: true }),

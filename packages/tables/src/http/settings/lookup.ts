@@ -12,6 +12,7 @@ import {
   text,
   withDefault
 } from "@http-connector/sql"
+import { checked, noteOn } from "../../optionChecks.ts"
 import { type BatchSettings, batchOptions, readBatch } from "./batch.ts"
 import { cacheOptions, readCache } from "./cache.ts"
 import { classifyOptions, readClassify } from "./classify.ts"
@@ -21,7 +22,7 @@ import { hedgeOptions, readHedge, readRateKey } from "./flow.ts"
 import { type FailureSettings, lookupFailureOptions, readLookupFailures } from "./lookupFailures.ts"
 import { paginationOptions, readPagination } from "./pagination.ts"
 import { type QuerySettings, queryOptions, readQuery } from "./query.ts"
-import { checked, lookupPrefix, noteOn, type SettingsContext } from "./reading.ts"
+import { lookupPrefix, type SettingsContext } from "./reading.ts"
 import { lookupRetryLimit, lookupRetryOptions, readLookupRetry } from "./retry.ts"
 import { lookupStatusOptions, oldLookupStatusOptions, readLookupStatus } from "./status.ts"
 

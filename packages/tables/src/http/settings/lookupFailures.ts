@@ -1,7 +1,8 @@
 /** What becomes of a join's rows whose lookup failed. */
 import { defaultFailureLimit } from "@http-connector/lookup"
 import { boolean, integer, optional, text, withDefault } from "@http-connector/sql"
-import { lookupPrefix, noteOn, type SettingsContext } from "./reading.ts"
+import { noteOn } from "../../optionChecks.ts"
+import { lookupPrefix, type SettingsContext } from "./reading.ts"
 
 export const lookupFailureOptions = {
   continueOnError: withDefault(

@@ -19,8 +19,9 @@ import {
   withDefault
 } from "@http-connector/sql"
 import * as Redacted from "effect/Redacted"
+import { checked, requireWith } from "../../optionChecks.ts"
 import { checkHeaders } from "./headers.ts"
-import { checked, requireWith, type SettingsContext } from "./reading.ts"
+import type { SettingsContext } from "./reading.ts"
 
 const oidc = "http.security.oidc."
 const secret = { secret: true }

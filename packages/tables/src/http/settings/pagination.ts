@@ -11,8 +11,9 @@ import {
   suggestion,
   text
 } from "@http-connector/sql"
+import { checked, requireWith } from "../../optionChecks.ts"
 import { createPlugin } from "../../plugins/createPlugin.ts"
-import { checked, requireWith, type SettingsContext } from "./reading.ts"
+import type { SettingsContext } from "./reading.ts"
 
 export const paginationOptions = {
   type: optional(

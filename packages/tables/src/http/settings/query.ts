@@ -1,9 +1,10 @@
 import type { UrlTemplate } from "@http-connector/core"
 import { list, map, type OptionSpec, optional, suggestion, text, withDefault } from "@http-connector/sql"
+import { noteOn } from "../../optionChecks.ts"
 import { createPlugin } from "../../plugins/createPlugin.ts"
 import type { QueryCreatorPlugin } from "../../plugins/definitions.ts"
 import { headerOptions } from "./headers.ts"
-import { lookupPrefix, noteOn, type SettingsContext } from "./reading.ts"
+import { lookupPrefix, type SettingsContext } from "./reading.ts"
 
 export const queryOptions = {
   creator: optional(

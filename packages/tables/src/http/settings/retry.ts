@@ -1,6 +1,7 @@
 import { type RequestOptions, RetrySchedule } from "@http-connector/core"
 import { boolean, duration, integer, number, oneOf, type ValueType, withDefault } from "@http-connector/sql"
-import { noteOn, type SettingsContext } from "./reading.ts"
+import { noteOn } from "../../optionChecks.ts"
+import type { SettingsContext } from "./reading.ts"
 
 const multiplier: ValueType<number> = {
   name: "number from 1",

@@ -15,12 +15,13 @@ import {
   text,
   withDefault
 } from "@http-connector/sql"
+import { checked, noteOn } from "../../optionChecks.ts"
 import { classifyOptions, readClassify } from "./classify.ts"
 import { type CommonSettings, commonReference, readCommon, urlOption } from "./common.ts"
 import { readConcurrency } from "./concurrency.ts"
 import { deliveryOptions } from "./delivery.ts"
 import { durableOptions } from "./durable.ts"
-import { checked, noteOn, type SettingsContext, sinkPrefix } from "./reading.ts"
+import { type SettingsContext, sinkPrefix } from "./reading.ts"
 import { readSinkRetry, sinkRetryOptions } from "./retry.ts"
 import { readSinkStatus, sinkStatusOptions } from "./status.ts"
 

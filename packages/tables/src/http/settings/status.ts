@@ -1,7 +1,8 @@
 import { parseStatuses, type StatusExpression, type StatusOptions, statusClassifier } from "@http-connector/core"
 import type { OptionReader, ValueType } from "@http-connector/sql"
 import { type OptionSpec, optional, withDefault } from "@http-connector/sql"
-import { checked, lookupPrefix, noteOn, type SettingsContext } from "./reading.ts"
+import { checked, noteOn } from "../../optionChecks.ts"
+import { lookupPrefix, type SettingsContext } from "./reading.ts"
 
 type Codes = ReadonlyArray<number>
 

@@ -1,8 +1,9 @@
-import { readFileSync } from "node:fs"
 import { type HttpClientLayer, resolveTls } from "@http-connector/core"
 import { boolean, type OptionSpec, optional, text } from "@http-connector/sql"
 import * as Redacted from "effect/Redacted"
-import { checked, requireWith, type SettingsContext } from "./reading.ts"
+import { conversionOf, isJavaStore } from "../../javaStores.ts"
+import { checked, requireWith } from "../../optionChecks.ts"
+import type { SettingsContext } from "./reading.ts"
 
 const security = "http.security."
 
@@ -22,24 +23,6 @@ export const tlsOptions = {
     note: "has no effect: a store's content tells its type"
   })
 }
-
-const javaStoreMarks = ["feedfeed", "cececece"]
-
-/** By content, since keytool has written PKCS#12 under the name .jks since Java 9. */
-export const isJavaStore = (path: string): boolean => {
-  try {
-    return javaStoreMarks.includes(readFileSync(path).toString("hex", 0, 4))
-  } catch {
-    return false
-  }
-}
-
-const shellWord = (word: string): string => (/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)
-
-export const conversionOf = (path: string, certificates: OptionSpec<unknown>): string =>
-  "a JKS store cannot be read. Convert it with: keytool -importkeystore " +
-  `-srckeystore ${shellWord(path)} -destkeystore ${shellWord(`${path.replace(/\.jks$/i, "")}.p12`)} ` +
-  `-deststoretype PKCS12. If it holds no key, give its certificates (keytool -list -rfc) to '${certificates.key}'`
 
 const culpritOf = (option: string): OptionSpec<unknown> =>
   ({ "tls.cert": tlsOptions.cert, "tls.key": tlsOptions.key, "tls.pkcs12": tlsOptions.store })[option] ?? tlsOptions.ca
