@@ -30,7 +30,6 @@ const layoutOf = (names, dialect, more) => ({
   columns: names.map((name) => ({ name })),
   dialect,
   detectsDelimiter: false,
-  delimiterHint: String,
   ...more
 })
 

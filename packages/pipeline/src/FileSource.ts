@@ -7,6 +7,7 @@ import {
   csvRecords,
   type Format,
   LineSplitter,
+  libraryNames,
   rowTypeOf,
   type SchemaOf
 } from "@http-connector/formats"
@@ -55,12 +56,8 @@ const make = <A>(path: string, options: Options, makeParse: () => Parse<A>): Fil
       const parse = makeParse()
       return replayFiles(path, (input) =>
         parse(
-          readText(input, { charset: options.charset, charsetHint: "the option charset" }),
-          {
-            file: input.path,
-            maxRecordLength,
-            limitHint: "maxRecordLength"
-          },
+          readText(input, { charset: options.charset, optionNames: libraryNames }),
+          { file: input.path, maxRecordLength, optionNames: libraryNames },
           new FileNotices(input.path, log)
         )
       )

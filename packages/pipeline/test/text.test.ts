@@ -45,7 +45,7 @@ describe("decoding", () => {
 
   it("names the place of a bad byte and the cure, after giving the text before it", async () => {
     const path = fileWith(Buffer.from("a\r\nb\rcaf\xe9 noir\n", "latin1"))
-    const { items, error } = await outcome(readText({ path }, { charsetHint: "--charset" }))
+    const { items, error } = await outcome(readText({ path }, { optionNames: () => "--charset" }))
     expect(items.join("")).toBe("a\r\nb\rcaf")
     expect(error.message).toBe(
       `${path}:3:4: the text is not valid UTF-8. Save the file as UTF-8, or name its encoding: --charset`

@@ -17,6 +17,18 @@ export class ScriptProblem extends Error {
   }
 }
 
+/** A problem with one option of a table. It keeps its parts, for callers that report it without a script. */
+export class OptionProblem extends ScriptProblem {
+  readonly key: string
+  readonly problem: string
+
+  constructor(key: string, problem: string, place: Place | undefined, message = `Option '${key}': ${problem}`) {
+    super(message, place)
+    this.key = key
+    this.problem = problem
+  }
+}
+
 /** The script is wrong, and nothing has run. */
 export class SqlError extends Data.TaggedError("SqlError")<{
   readonly problem: string

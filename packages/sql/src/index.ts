@@ -1,4 +1,4 @@
-export { JobError, type Place, ScriptProblem, SqlError, suggestion } from "./errors.ts"
+export { JobError, OptionProblem, type Place, ScriptProblem, SqlError, suggestion } from "./errors.ts"
 export type { Environment } from "./expression/Bound.ts"
 export { javaRegExp } from "./expression/patterns/javaRegExp.ts"
 export { type CompiledJob, checking, compileScript } from "./job/compile.ts"

@@ -9,7 +9,7 @@ import {
   stringifyJson
 } from "@http-connector/formats"
 import type { QueryCreator } from "@http-connector/lookup"
-import { boolean, family, OptionReader, oneOf, optional, ScriptProblem, text } from "@http-connector/sql"
+import { boolean, family, OptionProblem, OptionReader, oneOf, optional, ScriptProblem, text } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
@@ -57,8 +57,10 @@ export type SinkOptions = PlainSinkOptions & { readonly format: Format.Format }
 
 type Given = Omit<SettingsContext, "own">
 
-const asConfigurationError = ({ message }: Error): ConfigurationError =>
-  invalidOption(/'([^']*)'/.exec(message)?.[1] ?? "properties", message.replace(/^Option '[^']*': /, ""))
+const asConfigurationError = (thrown: Error): ConfigurationError =>
+  thrown instanceof OptionProblem
+    ? invalidOption(thrown.key, thrown.problem)
+    : invalidOption("properties", thrown.message)
 
 const translate = <Options>(
   properties: Properties,

@@ -2,6 +2,7 @@ import type { Notify } from "../Notice.ts"
 import type { Stage } from "../Stage.ts"
 import { TextError } from "../TextError.ts"
 import type { Line, RecordLimit } from "../text/lines.ts"
+import { inWords, type OptionNames, type Wording, wording } from "../Wording.ts"
 import { type Cell, type CsvDialect, declaredDelimiter, usualDelimiters } from "./dialect.ts"
 import { type Candidate, HeaderSearch } from "./HeaderSearch.ts"
 import { type CsvColumn, Header } from "./header.ts"
@@ -14,8 +15,7 @@ export interface CsvLayout {
   readonly hasHeader: boolean
   /** Whether the header or a `sep=` line may choose another delimiter. */
   readonly detectsDelimiter: boolean
-  /** How the user would set a delimiter. */
-  readonly delimiterHint: (delimiter: string) => string
+  readonly optionNames?: OptionNames
   /** Whether the caller goes on after a bad record. Without a header, a record may then be short of cells. */
   readonly skipsErrors?: boolean | undefined
   /** Whether `id` is taken from a header that also has `ID`. Otherwise that header is refused. */
@@ -26,6 +26,11 @@ export interface CsvLayout {
 
 /** Cells in the order of the columns. `undefined` is one that the record or the header lacks. */
 export type ArrangedRecord = CsvRecord<Cell | undefined>
+
+const setDelimiter = (delimiter: string): Wording => {
+  const value = delimiter.replace("\t", "\\t")
+  return wording`. Set ${{ option: "delimiter", value, text: `the option delimiter to "${value}"` }}`
+}
 
 /** Reads lines as records of the columns: by position, or by the names in a header. */
 export class ColumnReader implements Stage<Line, ArrangedRecord> {
@@ -126,13 +131,13 @@ export class ColumnReader implements Stage<Line, ArrangedRecord> {
   }
 
   #byPosition(record: CsvRecord): ArrangedRecord {
-    const { columns, skipsErrors, delimiterHint } = this.#layout
+    const { columns, skipsErrors, optionNames } = this.#layout
     const { cells, line } = record
     if (record.problem !== undefined || fits(cells, skipsErrors ? 0 : columns.length, columns.length)) return record
     const { delimiter } = this.#splitter.dialect
     const text = cells.join(delimiter)
     const other = usualDelimiters.find((one) => one !== delimiter && text.split(one).length === columns.length)
-    const hint = other === undefined || columns.length === 1 ? "" : `. Set ${delimiterHint(other.replace("\t", "\\t"))}`
+    const hint = other === undefined || columns.length === 1 ? "" : inWords(setDelimiter(other), optionNames)
     return { cells, line, problem: `expected ${columns.length} fields, got ${cells.length}${hint}` }
   }
 

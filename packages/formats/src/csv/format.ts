@@ -37,7 +37,6 @@ const readingOf = <A>(schema: SchemaOf<A>, dialect: CsvDialect, options: CsvOpti
       dialect,
       hasHeader: options.header === true,
       detectsDelimiter: options.delimiter === undefined,
-      delimiterHint: (delimiter) => `the option delimiter to "${delimiter}"`,
       prefersExactName: true,
       hidesValues: hasSecrets(schema)
     },

@@ -1,5 +1,6 @@
 import type { Stage } from "../Stage.ts"
 import { TextError } from "../TextError.ts"
+import { inWords, type OptionNames, theOption, wording } from "../Wording.ts"
 import { declare } from "./charset.ts"
 import { type Declared, detectEncoding, isTooShortToTell } from "./detect.ts"
 import { decoderFor } from "./encodings.ts"
@@ -12,8 +13,8 @@ export class BadBytesError extends TextError {}
 export interface TextOptions {
   /** For a file without a byte-order mark. UTF-8 and UTF-16 need none. */
   readonly charset?: string | Declared | undefined
-  /** How the user would set `charset`, for the error on bytes that are not text. */
-  readonly charsetHint?: string | undefined
+  /** Given where the user can set `charset`, so that the error on bytes that are not text says how. */
+  readonly optionNames?: OptionNames | undefined
 }
 
 /** Makes text of bytes that arrive in pieces. */
@@ -58,7 +59,8 @@ export class TextDecoding implements Stage<Buffer, string> {
 
   #notText(): TextError {
     const { line, column } = this.#position
-    const hint = this.#options.charsetHint === undefined ? "" : `, or name its encoding: ${this.#options.charsetHint}`
+    const { optionNames } = this.#options
+    const hint = optionNames ? inWords(wording`, or name its encoding: ${theOption("charset")}`, optionNames) : ""
     const name = this.#encoding.toUpperCase()
     const problem = `the text is not valid ${name}. Save the file as UTF-8${hint}`
     return new BadBytesError(problem, line, column)

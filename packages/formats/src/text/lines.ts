@@ -1,5 +1,6 @@
 import type { Stage } from "../Stage.ts"
 import { TextError } from "../TextError.ts"
+import { inWords, type OptionNames, optionName, wording } from "../Wording.ts"
 
 export interface TextRecord {
   readonly text: string
@@ -17,12 +18,12 @@ export interface Line extends TextRecord {
 export interface RecordLimit {
   /** In characters. */
   readonly maxRecordLength: number
-  /** How the user would raise the limit. */
-  readonly limitHint?: string | undefined
+  /** Given where the user can raise the limit, so that the error names its option. */
+  readonly optionNames?: OptionNames | undefined
 }
 
-export const tooLong = ({ maxRecordLength, limitHint }: RecordLimit, line: number, why = ""): TextError => {
-  const hint = limitHint === undefined ? "" : ` (${limitHint})`
+export const tooLong = ({ maxRecordLength, optionNames }: RecordLimit, line: number, why = ""): TextError => {
+  const hint = optionNames ? inWords(wording` (${optionName("maxRecordLength")})`, optionNames) : ""
   return new TextError(`the record is longer than ${maxRecordLength} characters${hint}${why}`, line)
 }
 

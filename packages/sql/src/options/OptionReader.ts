@@ -1,4 +1,5 @@
-import { type Place, ScriptProblem, suggestion } from "../errors.ts"
+import { nearestName } from "@http-connector/formats"
+import { OptionProblem, type Place } from "../errors.ts"
 import type { OptionSection, OptionSpec, OptionTable, OptionValues } from "./OptionTable.ts"
 
 /** An option as it was given. Those that come from a program have no places. */
@@ -32,6 +33,11 @@ const memberOf = (pattern: string, key: string): string | undefined => {
   const [head = "", tail = ""] = pattern.split(wildcard)
   const fits = key.length > head.length + tail.length && key.startsWith(head) && key.endsWith(tail)
   return fits ? key.slice(head.length, key.length - tail.length) : undefined
+}
+
+const unknownOption = ({ key, keyPlace }: GivenOption, meant: string | undefined, owner?: Place): OptionProblem => {
+  const message = `Unknown option '${key}'${meant === undefined ? "" : `. Did you mean '${meant}'?`}`
+  return new OptionProblem(key, message, keyPlace ?? owner, message)
 }
 
 /** Turns one table's text options into typed values, and knows which of them nobody asked for. */
@@ -78,13 +84,10 @@ export class OptionReader {
   }
 
   /** An error at an option's value; `member` picks one of a family. */
-  problem(spec: OptionSpec<unknown>, message: string, member?: string): ScriptProblem {
+  problem(spec: OptionSpec<unknown>, message: string, member?: string): OptionProblem {
     const named = member === undefined ? spec : { ...spec, key: spec.key.replace(wildcard, () => member) }
     const given = this.#find(named)
-    return new ScriptProblem(
-      `Option '${given?.key ?? this.#prefix + named.key}': ${message}`,
-      given?.valuePlace ?? this.#shared.owner
-    )
+    return new OptionProblem(given?.key ?? this.#prefix + named.key, message, given?.valuePlace ?? this.#shared.owner)
   }
 
   /** Leaves a note at each of these options that is set, and that no `read` took. */
@@ -108,11 +111,8 @@ export class OptionReader {
     for (const [key, option] of given) {
       if (used.has(key)) continue
       const spelling = option.key.slice(0, option.key.length - key.length)
-      const hint = suggestion(key, known).replace(
-        /mean (.*)\?$/,
-        (_, near: string) => `mean '${near.startsWith("http.") ? spelling : ""}${near}'?`
-      )
-      throw new ScriptProblem(`Unknown option '${option.key}'${hint}`, option.keyPlace ?? owner)
+      const near = nearestName(key, known)
+      throw unknownOption(option, near?.startsWith("http.") ? spelling + near : near, owner)
     }
   }
 
@@ -138,10 +138,11 @@ export class OptionReader {
       return spec.defaultText === undefined ? undefined : spec.type.parse(spec.defaultText)
     const key = this.#prefix + spec.key
     const misspelt = [...all.values()].find(
-      (option) => !used.has(normalise(option.key)) && suggestion(option.key, [key]) !== ""
+      (option) => !used.has(normalise(option.key)) && nearestName(option.key, [key]) !== undefined
     )
-    if (misspelt === undefined) throw new ScriptProblem(`The option '${key}' is required`, owner)
-    throw new ScriptProblem(`Unknown option '${misspelt.key}'. Did you mean '${key}'?`, misspelt.keyPlace ?? owner)
+    if (misspelt !== undefined) throw unknownOption(misspelt, key, owner)
+    const message = `The option '${key}' is required`
+    throw new OptionProblem(key, message, owner, message)
   }
 
   #readFamily(spec: OptionSpec<unknown>): ReadonlyMap<string, unknown> {
@@ -164,6 +165,6 @@ export class OptionReader {
     if (parsed !== undefined) return parsed
     const expected = spec.type.name + (spec.type.example === undefined ? "" : `, such as ${spec.type.example}`)
     const got = spec.secret === true ? "" : `, got '${value}'`
-    throw new ScriptProblem(`Option '${key}': expected ${expected}${got}`, valuePlace ?? this.#shared.owner)
+    throw new OptionProblem(key, `expected ${expected}${got}`, valuePlace ?? this.#shared.owner)
   }
 }

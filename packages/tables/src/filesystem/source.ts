@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises"
 import { basename, resolve } from "node:path"
 import { type LogNotice, makeNoticeLog, type ReplayableSource } from "@http-connector/core"
+import type { OptionNames } from "@http-connector/formats"
 import type { FileError } from "@http-connector/pipeline"
 import {
   FileNotices,
@@ -44,6 +45,9 @@ export interface SourceSettings {
   readonly read: (reading: Reading) => Stream.Stream<Row, JobError>
 }
 
+const optionNames: OptionNames = ({ option }) =>
+  ({ charset: "an option such as 'charset' = 'windows-1252'", maxRecordLength: "'source.max-record-size'" })[option]
+
 const fileReader =
   ({ charset, maxRecordSize, metadata, read }: SourceSettings, progress: Progress, log: LogNotice) =>
   (input: InputFile, isCatchingUp: () => boolean): Stream.Stream<Row, JobError> => {
@@ -54,8 +58,8 @@ const fileReader =
     })
     const rows = read({
       input,
-      text: { charset, charsetHint: "an option such as 'charset' = 'windows-1252'" },
-      limit: { file: inputName(input.path), maxRecordLength: maxRecordSize, limitHint: "'source.max-record-size'" },
+      text: { charset, optionNames },
+      limit: { file: inputName(input.path), maxRecordLength: maxRecordSize, optionNames },
       notices
     })
     if (metadata.length === 0) return rows

@@ -130,7 +130,7 @@ export const csvLayout = (columns: CsvLayout["columns"], options: CsvOptions): C
   dialect: options.dialect,
   hasHeader: options.header,
   detectsDelimiter: !options.isDelimiterSet,
-  delimiterHint: (delimiter) => `'csv.field-delimiter' = '${delimiter}'`,
+  optionNames: ({ option, value }) => (option === "delimiter" ? `'csv.field-delimiter' = '${value}'` : undefined),
   skipsErrors: options.ignoreParseErrors
 })
 
