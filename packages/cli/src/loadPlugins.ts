@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs"
 import { pathToFileURL } from "node:url"
-import { eventLoopRunsEmpty } from "@http-connector/sql"
+import { eventLoopRunsEmpty } from "@http-connector/pipeline"
 import { makePlugins, type Plugins, pluginProblem } from "@http-connector/tables"
 import * as Effect from "effect/Effect"
 import { describeThrown, type Failure, wrongCall } from "./Failure.ts"

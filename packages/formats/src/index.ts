@@ -18,7 +18,6 @@ export { csvWriter, UnwritableCell } from "./csv/writer.ts"
 export { ConfigurationError, invalidOption, messageOf, problemOf, wordedError, wordingOf } from "./errors.ts"
 export * as Format from "./Format.ts"
 export { arrayFraming, jsonDecoder, ndjsonDecoder } from "./json/decoders.ts"
-export { escapeJsonText } from "./json/escape.ts"
 export { compileJsonFile } from "./json/file.ts"
 export { JsonBody, jsonBodyOf, sharedJson } from "./json/JsonBody.ts"
 export { JsonNumber } from "./json/JsonNumber.ts"
@@ -30,7 +29,6 @@ export { stringifyJson } from "./json/stringify.ts"
 export { exceptLineNotices, ignoreNotices, type Notice, type Notify } from "./Notice.ts"
 export { nearestName } from "./nearestName.ts"
 export { rawDecoder, rawEncoder, readRawBytes } from "./raw.ts"
-export { refusePaths, tooManyRows } from "./rows.ts"
 export { rowTypeOf } from "./rowType.ts"
 export type { Stage } from "./Stage.ts"
 export { asSchema, compileDecode, compileEncode, propertiesOf } from "./schema/codec.ts"
@@ -46,16 +44,7 @@ export { type Charset, charsetNamed, decodeText } from "./text/charset.ts"
 export { detached } from "./text/detached.ts"
 export { utf8Head } from "./text/detect.ts"
 export { encodingNamed } from "./text/encodings.ts"
-export { type Line, LineSplitter, type RecordLimit, type TextRecord } from "./text/lines.ts"
+export { type Line, LineSplitter, type RecordLimit } from "./text/lines.ts"
 export { Position } from "./text/Position.ts"
 export { BadBytesError, TextDecoding, type TextOptions } from "./text/TextDecoding.ts"
-export {
-  inWords,
-  libraryNames,
-  type OptionNames,
-  optionName,
-  optionValue,
-  theOption,
-  type Wording,
-  wording
-} from "./Wording.ts"
+export { inWords, libraryNames, type OptionNames, optionName, theOption, type Wording, wording } from "./Wording.ts"

@@ -1,6 +1,15 @@
 import { writeStandardOutput } from "@http-connector/pipeline"
-import type { Row } from "@http-connector/sql"
-import { boolean, integer, JobError, javaText, optional, text, withDefault } from "@http-connector/sql"
+import {
+  boolean,
+  causedBy,
+  integer,
+  JobError,
+  javaText,
+  optional,
+  type Row,
+  text,
+  withDefault
+} from "@http-connector/sql"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -14,7 +23,7 @@ const printOptions = {
 }
 
 const toStandardOutput = (lines: string): Effect.Effect<void, JobError> =>
-  Effect.mapError(writeStandardOutput(lines), (cause) => new JobError({ message: cause.message, cause }))
+  Effect.mapError(writeStandardOutput(lines), causedBy)
 
 const toStandardError = (lines: string): Effect.Effect<void, JobError> =>
   Effect.async((resume) => {

@@ -1,5 +1,5 @@
-import type { Column, Row } from "@http-connector/sql"
-import { csvRowWriter, defaultCsvOptions, defaultJsonOptions, jsonRowWriter } from "@http-connector/tables"
+import { type Column, jsonRowWriter, type Row } from "@http-connector/sql"
+import { csvRowWriter, defaultCsvOptions, defaultJsonOptions } from "@http-connector/tables"
 import type { Renderer } from "./Renderer.ts"
 
 const linePerRow =

@@ -1,9 +1,9 @@
 import { FileError, writeStandardOutput } from "@http-connector/pipeline"
-import { JobError } from "@http-connector/sql"
+import { causedBy, type JobError } from "@http-connector/sql"
 import * as Effect from "effect/Effect"
 
 export const show = (text: string): Effect.Effect<void, JobError> =>
-  Effect.mapError(writeStandardOutput(text), (cause) => new JobError({ message: cause.message, cause }))
+  Effect.mapError(writeStandardOutput(text), causedBy)
 
 export const showLines = (text: string): Effect.Effect<void, JobError> => show(`${text.trimEnd()}\n`)
 

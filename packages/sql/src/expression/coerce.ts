@@ -10,8 +10,6 @@ import { applied, derived, fold } from "./closures.ts"
 import { type Convert, unchanged } from "./numericCasts.ts"
 import { nullable } from "./typing.ts"
 
-export { canAssign, commonType } from "./typing.ts"
-
 /** Text for a message, in SQL's quotes: cut short, and with its control characters escaped. */
 export const quoted = (text: string): string => `'${showText(text).slice(1, -1).replaceAll('\\"', '"')}'`
 

@@ -1,5 +1,5 @@
 import { configure, millis, positiveMillis } from "@http-connector/core"
-import { CheckpointStore, defaultDrainMillis, draining, epochDefaults } from "@http-connector/pipeline"
+import { CheckpointStore, defaultDrainMillis, draining, epochDefaults, waitForever } from "@http-connector/pipeline"
 import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
@@ -18,7 +18,7 @@ import { type JobCheckpoint, openJobCheckpoint } from "./JobCheckpoint.ts"
 import type { RunningJob } from "./RunningJob.ts"
 import { requireSeparateFiles } from "./sharedFiles.ts"
 import { openWhole } from "./sourceRuns.ts"
-import { failWhenStuck, waitForever } from "./stuck.ts"
+import { failWhenStuck } from "./stuck.ts"
 
 export const queryRows = ({ rows }: QueryStep, progress: Progress, stopped?: Deferred.Deferred<void>): Rows =>
   Stream.unwrapScoped(

@@ -2,8 +2,6 @@ import { eventLoopRunsEmpty } from "@http-connector/pipeline"
 import * as Effect from "effect/Effect"
 import { JobError } from "../errors.ts"
 
-export { eventLoopRunsEmpty, waitForever } from "@http-connector/pipeline"
-
 const message =
   "The job is stuck: it has not finished, and no request, timer or input is left that could move it on. " +
   "Look for a callback or other plugin whose promise never settles"

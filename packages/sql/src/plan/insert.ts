@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import { JobError, type Place, ScriptProblem, suggestion } from "../errors.ts"
-import { canAssign, coerce } from "../expression/coerce.ts"
+import { coerce } from "../expression/coerce.ts"
+import { canAssign } from "../expression/typing.ts"
 import type { Insert } from "../syntax/ast.ts"
 import type { TableSink } from "../table/Connector.ts"
 import { flatMapRows } from "../table/flatMapRows.ts"

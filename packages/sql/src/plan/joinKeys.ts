@@ -1,6 +1,7 @@
 import { type Place, ScriptProblem } from "../errors.ts"
 import type { Bound, Environment } from "../expression/Bound.ts"
-import { coerce, commonType } from "../expression/coerce.ts"
+import { coerce } from "../expression/coerce.ts"
+import { commonType } from "../expression/typing.ts"
 import { isText } from "../types/kinds.ts"
 import type { Column } from "../types/SqlType.ts"
 import { typeName } from "../types/typeName.ts"

@@ -1,5 +1,6 @@
 import { type Place, ScriptProblem } from "../errors.ts"
-import { coerce, commonType } from "../expression/coerce.ts"
+import { coerce } from "../expression/coerce.ts"
+import { commonType } from "../expression/typing.ts"
 import type { Expression, From, LookupJoin, Query, Select, SelectItem } from "../syntax/ast.ts"
 import type { SqlType } from "../types/SqlType.ts"
 import { typeName } from "../types/typeName.ts"

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest"
-import { canAssign, coerce, commonType, fieldOf } from "../../src/expression/coerce.ts"
+import { coerce, fieldOf } from "../../src/expression/coerce.ts"
+import { canAssign, commonType } from "../../src/expression/typing.ts"
 import { typeName } from "../../src/types/typeName.ts"
 import { bind, environment, fails, gives, refuses } from "./harness.ts"
 

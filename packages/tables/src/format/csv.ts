@@ -4,10 +4,6 @@ import { csvRowReader } from "./csv/read.ts"
 import { csvRowWriter } from "./csv/write.ts"
 import type { RowFormat } from "./RowFormat.ts"
 
-export { csvLayout, defaultCsvOptions, readCsvOptions } from "./csv/options.ts"
-export { csvRowReader } from "./csv/read.ts"
-export { csvRowWriter } from "./csv/write.ts"
-
 /** One record a line. Fields are read by position, or by the names in a header. */
 export const csvFormat: RowFormat = {
   identifier: "csv",

@@ -11,9 +11,6 @@ import { type JsonOptions, jsonOptions, readJsonOptions } from "./json/options.t
 import { documentReader } from "./json/read.ts"
 import type { RowFormat } from "./RowFormat.ts"
 
-export { jsonRowWriter, jsonValueWriter } from "@http-connector/sql"
-export { defaultJsonOptions, readJsonOptions } from "./json/options.ts"
-
 /** Columns that `used` leaves out stay NULL. */
 export const jsonRowType = (
   columns: ReadonlyArray<Column>,

@@ -1,8 +1,15 @@
 /** A join's input row as the `record` of a dead letter: the `json` format's form, extended to lose nothing. */
 
-import type { InputColumn, Printer, Row, SqlType, Value } from "@http-connector/sql"
-import { isText } from "@http-connector/sql"
-import { defaultJsonOptions, jsonValueWriter } from "../format/json.ts"
+import {
+  type InputColumn,
+  isText,
+  jsonValueWriter,
+  type Printer,
+  type Row,
+  type SqlType,
+  type Value
+} from "@http-connector/sql"
+import { defaultJsonOptions } from "../format/json/options.ts"
 
 const objectWriter = (columns: ReadonlyArray<InputColumn>): Printer => {
   const fields = columns.map(({ name, type, position }) => {

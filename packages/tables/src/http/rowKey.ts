@@ -1,8 +1,17 @@
 /** The key of a SQL lookup: an object of column values, which the library caches by without encoding it. */
 
-import type { Column, OptionReader, Row, SqlType, Value } from "@http-connector/sql"
-import { isNumeric, toJs } from "@http-connector/sql"
-import { jsonFormat, jsonValueWriter, readJsonOptions } from "../format/json.ts"
+import {
+  type Column,
+  isNumeric,
+  jsonValueWriter,
+  type OptionReader,
+  type Row,
+  type SqlType,
+  toJs,
+  type Value
+} from "@http-connector/sql"
+import { readJsonOptions } from "../format/json/options.ts"
+import { jsonFormat } from "../format/json.ts"
 import type { RowFormat } from "../format/RowFormat.ts"
 import { keyText } from "./keyText.ts"
 import type { Key, KeyField, KeyShape } from "./queryCreators.ts"

@@ -20,7 +20,9 @@ import {
   TIMESTAMP,
   tableOf
 } from "../../../sql/test/types/arbitraries.ts"
-import { csvFormat, csvRowReader, defaultCsvOptions } from "../../src/format/csv.ts"
+import { defaultCsvOptions } from "../../src/format/csv/options.ts"
+import { csvRowReader } from "../../src/format/csv/read.ts"
+import { csvFormat } from "../../src/format/csv.ts"
 import { tableIn } from "./harness.ts"
 
 const table = tableIn(csvFormat)

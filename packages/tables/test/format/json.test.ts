@@ -24,8 +24,9 @@ import {
   TINYINT,
   tableOf
 } from "../../../sql/test/types/arbitraries.ts"
+import { defaultJsonOptions } from "../../src/format/json/options.ts"
 import { documentReader } from "../../src/format/json/read.ts"
-import { defaultJsonOptions, jsonFormat, jsonRowType } from "../../src/format/json.ts"
+import { jsonFormat, jsonRowType } from "../../src/format/json.ts"
 import { payloadOf, tableIn } from "./harness.ts"
 
 const jsonRowReader = (columns, options) => {
