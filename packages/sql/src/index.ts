@@ -55,7 +55,7 @@ export { causedBy } from "./table/causedBy.ts"
 export { countedReplay } from "./table/countedReplay.ts"
 export { flatMapRows } from "./table/flatMapRows.ts"
 export { type JobCounts, type JobReport, type JoinCounts, Progress } from "./table/Progress.ts"
-export { pow10, rescale } from "./types/decimal.ts"
+export { pow10 } from "./types/decimal.ts"
 export { javaText, type Printer, sqlText } from "./types/display.ts"
 export { fromJs, toJs } from "./types/external.ts"
 export { needsExactParserFor } from "./types/jsonScalars.ts"
@@ -66,7 +66,6 @@ export { BYTES, type Column, maxLength, type Row, type SqlType, STRING, type Val
 export {
   isWrittenAsInteger,
   isWrittenAsNumber,
-  limitOf,
   partsOf,
   scalarHint,
   scalarParser,
@@ -84,13 +83,4 @@ export {
 } from "./types/temporal.ts"
 export { toWallClock } from "./types/timeZone.ts"
 export { typeName } from "./types/typeName.ts"
-export {
-  cutShort,
-  inColumn,
-  misfit,
-  nullOnProblem,
-  nullProblem,
-  showText,
-  ValueProblem,
-  within
-} from "./types/ValueProblem.ts"
+export { inColumn, misfit, nullOnProblem, nullProblem, showText, ValueProblem, within } from "./types/ValueProblem.ts"

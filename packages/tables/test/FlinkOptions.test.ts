@@ -93,3 +93,12 @@ it.scoped.each([
     expect(yield* Effect.flip(getTwice(properties))).toMatchObject({ _tag: "ConfigurationError", option })
   })
 )
+
+it.scoped("names an unknown option whole, even if it holds a quote", () =>
+  Effect.gen(function* () {
+    expect(yield* Effect.flip(getTwice({ url, "lookup'method": "GET" }))).toMatchObject({
+      option: "lookup'method",
+      problem: "Unknown option 'lookup'method'. Did you mean 'lookup-method'?"
+    })
+  })
+)

@@ -2,7 +2,8 @@
  * Compiles a shape into a function that decodes or encodes a value. A struct becomes generated code, since that reads
  * and sets each field by a constant name. All else, and a struct where code generation is forbidden, is a closure.
  */
-import { JsonNumber, setField } from "../json/JsonNumber.ts"
+import { setField } from "../json/JsonNumber.ts"
+import { isJsonObject } from "../json/path.ts"
 import { MAX_NESTING, nestedTooDeeply } from "../problem.ts"
 import { Program } from "./Program.ts"
 import {
@@ -15,9 +16,6 @@ import {
   type StructShape,
   unplaced
 } from "./Shape.ts"
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof JsonNumber)
 
 /** Code that tests `x`, for a shape that passes a primitive on unchanged. */
 const primitiveTest = (shape: Shape, program: Program): string | undefined => {
@@ -70,7 +68,7 @@ const generatedStruct = (shape: StructShape, direction: Direction): Convert | un
   const parts = keys.slice(0, leading).map((key, index) => (heldAs === "array" ? `f${index}` : `${key}: f${index}`))
   const literal = heldAs === "array" ? `[${parts}]` : `{${parts}}`
   const body = [...steps.slice(0, leading), `const out = ${literal};`, ...steps.slice(leading), "return out;"]
-  const check = `if (!${program.refer(isObject)}(v)) return ${program.refer(INVALID)}; let x;`
+  const check = `if (!${program.refer(isJsonObject)}(v)) return ${program.refer(INVALID)}; let x;`
   return program.build(`${check}\n${program.locating(shape, body.join("\n"))}`)
 }
 
@@ -78,7 +76,7 @@ const struct = (shape: StructShape, direction: Direction): Convert => {
   const { heldAs, locate = unplaced } = shape
   const fields = shape.fields.map((field) => ({ ...field, convert: converterOf(field.shape, direction) }))
   return (value) => {
-    if (!isObject(value)) return INVALID
+    if (!isJsonObject(value)) return INVALID
     const out = (heldAs === "array" ? [] : {}) as Record<string, unknown>
     for (const [position, { name, isOptional, convert }] of fields.entries()) {
       const isAbsent = !Object.hasOwn(value, name)
@@ -116,7 +114,7 @@ const list = ({ element, locate = unplaced }: ListShape, direction: Direction): 
 const map = ({ value: entry, heldAs, locate = unplaced }: MapShape, direction: Direction): Convert => {
   const convert = converterOf(entry, direction)
   return (value) => {
-    if (!isObject(value)) return INVALID
+    if (!isJsonObject(value)) return INVALID
     const out = heldAs === "Map" ? new Map<string, unknown>() : {}
     for (const key of Object.keys(value)) {
       try {

@@ -1,10 +1,9 @@
+import { escapeJsonText } from "../json/escape.ts"
 import { type Embedded, escaping, type Passage, type Slot } from "./Passage.ts"
 
 const tokens = /"([^"\\]*(?:\\.[^"\\]*)*)"?|(?<!\w)'([^'"\n]*)'|\uFFFC/dgs
 const escapes = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g
 const unfinishedEscapes = /\\(?:u[\da-f]{0,3}|u\{[\da-f]*)?\uFFFC|\\./gis
-
-const escapeString = (text: string): string => JSON.stringify(text).slice(1, -1)
 
 /** For what stands between the quotes of a string. GraphQL escapes as JSON does. */
 export const stringSlots = (content: Passage, embedded: Embedded): Array<Slot> => {
@@ -13,8 +12,8 @@ export const stringSlots = (content: Passage, embedded: Embedded): Array<Slot> =
     content.unescape(escapes, (sequence) => JSON.parse(`"${sequence}"`) as string),
     true
   )
-  if (inner !== undefined) return escaping(inner, escapeString)
-  return content.slots((json) => (json.startsWith('"') ? json.slice(1, -1) : escapeString(json)))
+  if (inner !== undefined) return escaping(inner, escapeJsonText)
+  return content.slots((json) => (json.startsWith('"') ? json.slice(1, -1) : escapeJsonText(json)))
 }
 
 /** Asks for no valid JSON, so that it also serves NDJSON and the many languages whose strings are JSON's. */
