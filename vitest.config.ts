@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os"
 import { fileURLToPath } from "node:url"
 import { defineConfig } from "vitest/config"
 
@@ -20,6 +21,8 @@ export default defineConfig({
   test: {
     // Loading Effect anew for each file would take longer than the tests.
     isolate: false,
+    // Vitest would leave one of two cores idle.
+    maxWorkers: availableParallelism(),
     testTimeout: 30_000,
     hookTimeout: 30_000,
     projects: [

@@ -44,7 +44,7 @@ export const connect = (setup: Setup = {}) =>
     const next: Send = (request, call, done) => {
       seen.push(request)
       runner.run(call, setup.status?.(request) ?? Effect.succeed(200), done, (status) => {
-        call.response = reply(status)
+        call.setResponse(reply(status))
         const isAnswer = status === 200 || setup.ignore4XX
         done(isAnswer ? call.response : new FatalError({ ...details, reason: "Status", status }))
       })
