@@ -1,5 +1,7 @@
 // What a release stored must open in every later one. fixtures/README.md says how the data was made.
-import { appendFileSync, readFileSync } from "node:fs"
+import { createHash } from "node:crypto"
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs"
+import { crc32 } from "node:zlib"
 import { Effect, Layer, Schema, Sink, Stream } from "effect"
 import { Checkpoint, CheckpointStore, DeadLetters, DurableBuffer, FileSource } from "effect-http-connector"
 import { Sql } from "effect-http-connector/sql"
@@ -102,4 +104,45 @@ test("a script keeps its digest", async () => {
   const variables = { HOST: "api.test", TOKEN: "two" }
   const { message } = await run(Effect.flip(Sql.run(text("job.sql"), { checkpoint, variables })))
   expect(message).toBe(text("digest.txt").trim())
+})
+
+// Each count is what release 0.1.0 stored once it had passed on the row "2".
+const sqlCsv = "'format' = 'csv', 'csv.header' = 'true'"
+test.each([
+  ["a repeated header", undefined, "id,name\n1,a\nid,name\n2,b\n3,c\n4,d\n", 3],
+  ["a header in another case", sqlCsv, "id,name\n1,a\nID,Name\n2,b\n3,c\n4,d\n", 3],
+  [
+    "a value over several lines",
+    "'format' = 'json', 'json.ignore-parse-errors' = 'true'",
+    '{"id":"1"}\n{"id":"0","parts":[\n{"id":"7"}\n,\n{"id":"8"}\n]}\n{"id":"2"}\n{"id":"3"}\n{"id":"4"}\n',
+    4
+  ]
+])("a position of version 1 loses no row after %s", async (_, options, content, records) => {
+  enterFixture("0.1.0/identity")
+  writeFileSync("in", content)
+  const source = FileSource.csv("in", Schema.Struct({ id: Schema.String, name: Schema.String }), { header: true })
+  const digest = createHash("sha256")
+    .update(`${content.length}:${crc32(content)}\n`)
+    .digest("hex")
+  const position = { input: { files: 1, bytes: content.length, digest }, file: 0, records }
+  const saved = options === undefined ? position : { "1.source.1": position }
+  const store = Layer.succeed(CheckpointStore.CheckpointStore, {
+    open: () => Effect.succeed({ saved, save: () => Effect.void })
+  })
+  const rows = []
+  if (options === undefined) {
+    await run(Effect.provide(Checkpoint.run(source, { sink: collect(rows), job: "orders" }), store))
+  } else {
+    const script = `CREATE TABLE I (id STRING, name STRING) WITH ('connector' = 'filesystem', 'path' = 'in', ${options});
+      CREATE TABLE O (id STRING) WITH ('connector' = 'filesystem', 'path' = 'out.json', 'format' = 'json');
+      INSERT INTO O SELECT id FROM I`
+    await run(Sql.run(script, { checkpoint: store }))
+    rows.push(
+      ...text("out.json")
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line))
+    )
+  }
+  expect(rows.map(({ id }) => id).join()).toMatch(/^(2,)?3,4$/)
 })

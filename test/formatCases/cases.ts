@@ -51,6 +51,15 @@ const csv = group(
     "too many cells": { bytes: "1,a,x\n", error: /expected 2 \w+, got 3/ },
     "an open quote": { bytes: '1,"a\n2,b\n', error: /quote/ },
     "a header that was not announced": { bytes: "id,name\n1,a\n", error: /id.*got "id"/ },
+    "a header that can be read as data": {
+      columns: { name: "STRING", city: "STRING" },
+      bytes: "Name,City\na,b\n",
+      rows: [
+        { name: "Name", city: "City" },
+        { name: "a", city: "b" }
+      ],
+      warning: /this line looks like a header.* Set .*header.*true/
+    },
     "an open quote costs one record": {
       ...lenient,
       bytes: '1,a\n9,"12 inch\n2,b\n1,a\n',
@@ -107,6 +116,12 @@ const csvWithHeader = group(
     "a header with semicolons": { bytes: "id;name\n1;a\n", rows: [a] },
     "a header with tabs": { bytes: "id\tname\n1\ta\n", rows: [a] },
     "Excel's sep= line": { bytes: "sep=;\nid;name\n1;a\n", rows: [a] },
+    "a title": { bytes: "Orders,\nid,name\n1,a\n", rows: [a] },
+    "records above the header": {
+      bytes: "2,b\nid,name\n1,a\n",
+      rows: [a],
+      warning: /this line looks like a record/
+    },
     "a repeated header": { bytes: "id,name\n1,a\nid,name\n2,b\n", rows: [a, b] },
     "joined files with marks": { bytes: "\uFEFFid,name\n1,a\n\uFEFFid,name\n2,b\n", rows: [a, b] },
     "joined files in another order": { bytes: "id,name\n1,a\nname,id\nb,2\n", rows: [a, b] },
@@ -123,7 +138,12 @@ const json = group(
     "an indented array": { bytes: JSON.stringify([a, b], null, 2), rows: [a, b] },
     "an array with leading commas": { bytes: '[{"id":1,"name":"a"}\n,{"id":2,"name":"b"}\n]', rows: [a, b] },
     // APIs answer null for a key that they do not know. In a file it is a bad record.
-    "a null element of a message": { bytes: JSON.stringify([a, null, b]), rows: [a, b], except: files },
+    "a null element of a message": {
+      bytes: JSON.stringify([a, null, b]),
+      rows: [a, b],
+      warning: /a null/,
+      except: files
+    },
     "a null element of a file": {
       bytes: JSON.stringify([a, null, b]),
       error: /expected an? (JSON )?object/,
@@ -209,6 +229,14 @@ const ndjson = group(
       bytes: `${JSON.stringify(a)}\r\n\r\n${JSON.stringify(b)}\r${JSON.stringify(a)}`,
       rows: [a, b, a]
     },
+    "a null line of a message": { bytes: `null\n${JSON.stringify(a)}`, rows: [a], warning: /a null/, except: files },
+    "a line of a message without the root": {
+      root: "$.row",
+      bytes: `${JSON.stringify({ row: a })}\n{"end":"timeout"}`,
+      rows: [a],
+      warning: /root \$\.row matches nothing/,
+      except: [...files, "a SQL Kafka message"]
+    },
     "a broken line": { bytes: `${JSON.stringify(a)}\n{"id":}\n`, error: /JSON/ },
     "a broken line is skipped": {
       ...lenient,
@@ -255,6 +283,21 @@ const encodings = group(
     Big5: named("big5", "a4a4a4e5", "中文"),
     "bytes that are not UTF-8": { bytes: hex("312ce9e90a"), error: /not valid utf-8/i },
     gzip: { bytes: gzipSync("1,a"), rows: [a], except: notFiles },
+    "gzip with padding": {
+      bytes: Buffer.concat([gzipSync("1,a"), Buffer.alloc(200_000)]),
+      rows: [a],
+      except: notFiles
+    },
+    ...Object.fromEntries(
+      [1, 200_000].map((zeros) => [
+        `gzip with ${zeros} zeros between members`,
+        {
+          bytes: Buffer.concat([gzipSync("1,a\n"), Buffer.alloc(zeros), gzipSync("2,b\n")]),
+          error: /gzip data is damaged/,
+          except: notFiles
+        }
+      ])
+    ),
     Parquet: { bytes: hex("50415231150415c0"), error: /Parquet/ },
     xls: { bytes: hex("d0cf11e0a1b11ae1"), error: /xls/ },
     xlsx: { bytes: hex("504b030414000600080000002100ff"), error: /xlsx/ },

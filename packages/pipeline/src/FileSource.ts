@@ -45,7 +45,8 @@ export interface CsvOptions extends Options, Format.CsvOptions {}
 type Parse<A> = (
   text: Stream.Stream<string, FileError>,
   limit: FileLimit,
-  notices: FileNotices
+  notices: FileNotices,
+  onRecord?: (highestNumber: number) => void
 ) => Stream.Stream<A, FileError>
 
 /** `makeParse` may throw a `ConfigurationError`, which is the failure of `open`. */
@@ -54,11 +55,12 @@ const make = <A>(path: string, options: Options, makeParse: () => Parse<A>): Fil
     configure(() => {
       const maxRecordLength = wholeNumber("maxRecordLength", options.maxRecordLength ?? 16 * 2 ** 20)
       const parse = makeParse()
-      return replayFiles(path, (input) =>
+      return replayFiles(path, (input, _, onRecord) =>
         parse(
           readText(input, { charset: options.charset, optionNames: libraryNames }),
           { file: input.path, maxRecordLength, optionNames: libraryNames },
-          new FileNotices(input.path, log)
+          new FileNotices(input.path, log),
+          onRecord
         )
       )
     })
@@ -82,8 +84,8 @@ export const json = <A>(path: string, schema: SchemaOf<A>, options: JsonOptions 
 export const csv = <A>(path: string, schema: SchemaOf<A>, options: CsvOptions = {}): FileSource<A> =>
   make(path, options, () => {
     const records = csvRecords(schema, options)
-    return (text, limit, { notify }) => {
+    return (text, limit, { notify }, onRecord) => {
       const lines = through(text, () => new LineSplitter(limit), limit.file)
-      return through(lines, () => records(limit, notify), limit.file)
+      return through(lines, () => records(limit, notify, onRecord), limit.file)
     }
   })

@@ -39,7 +39,7 @@ it.live.each([
   Effect.gen(function* () {
     const [source, store] = [make(), {}]
     yield* run(source, store, 3)
-    expect(store.state).toEqual({ input: expect.anything(), file: 0, records: 3 })
+    expect(store.state).toEqual({ input: expect.anything(), file: 0, records: 3, version: 2 })
     expect(yield* run(source, store)).toEqual(upTo(9).slice(3))
   })
 )

@@ -13,6 +13,12 @@ const read = (content, options) => Effect.runPromise(Effect.merge(readTextFile(f
 afterEach(() => vi.restoreAllMocks())
 
 describe("decoding", () => {
+  it("advises a charset for a stray NUL only where one can be named", async () => {
+    const job = "SELECT 12;\n\0"
+    expect((await read(job)).message).toMatch(/such as NUL\. Save it as UTF-8 without/)
+    expect((await read(job, { optionNames: () => undefined })).message).toMatch(/Name its charset/)
+  })
+
   it.each([
     ["UTF-8", Buffer.from(text)],
     ["UTF-8 with a mark", Buffer.from(`\ufeff${text}`)],

@@ -65,7 +65,11 @@ export class ColumnReader implements Stage<Line, ArrangedRecord> {
     if (this.#isAtStart && this.#takeDeclaration(line)) return
     if (this.#search !== undefined) {
       const found = this.#search.push(line)
-      if (found !== undefined) this.#adopt(found)
+      if (found === undefined) return
+      const above = this.#search.recordAbove(found)
+      const message = "this line looks like a record, but is above the header, so it is passed over as a title"
+      if (above !== undefined) this.#notify({ kind: "other", message, line: above })
+      this.#adopt(found)
       return
     }
     this.#splitter.push(line, this.#records)

@@ -26,6 +26,8 @@ export class HeaderSearch {
   readonly #hidesValues: boolean
   #closest: Candidate | undefined
   #titleLines = 0
+  /** The lines so far that have most of their cells filled, which a title seldom has. */
+  readonly #filled: Array<{ readonly splitter: CsvSplitter; readonly line: number; readonly cells: number }> = []
 
   constructor(
     splitters: ReadonlyArray<CsvSplitter>,
@@ -42,9 +44,20 @@ export class HeaderSearch {
     let best: Candidate | undefined
     for (const candidate of this.#candidates((splitter, records) => splitter.push(line, records))) {
       if (this.#isHeader(candidate) && isBetter(candidate, best)) best = candidate
+      else this.#noteTitle(candidate)
     }
     if (best === undefined && this.#closest !== undefined && ++this.#titleLines > maxTitleLines) this.end()
     return best
+  }
+
+  /** A line above the header that would do as its record, as when a file without a header was joined in front. */
+  recordAbove({ splitter, header }: Candidate): number | undefined {
+    const isAsWide = (cells: number): boolean => cells >= header.width && cells <= header.names.length
+    return this.#filled.find((one) => one.splitter === splitter && isAsWide(one.cells))?.line
+  }
+
+  #noteTitle({ splitter, record: { line, cells } }: Candidate): void {
+    if (2 * cells.filter(Boolean).length > cells.length) this.#filled.push({ splitter, line, cells: cells.length })
   }
 
   /** Throws, unless there was no line at all. */

@@ -12,7 +12,7 @@ import type { Line, RecordLimit } from "../text/lines.ts"
 import type { ArrangedRecord, CsvLayout } from "./ColumnReader.ts"
 import { cellOf, cellReader } from "./cells.ts"
 import { type CsvDialect, type CsvOptions, dialectOf } from "./dialect.ts"
-import { csvDecoder, csvReader } from "./reader.ts"
+import { csvDecoder, csvReader, warnOfHeader } from "./reader.ts"
 import { type CsvWriter, csvWriter } from "./writer.ts"
 
 const columnsOf = (schema: SchemaOf<unknown> | undefined, option: string): ReadonlyArray<Field> => {
@@ -51,15 +51,16 @@ const readingOf = <A>(schema: SchemaOf<A>, dialect: CsvDialect, options: CsvOpti
   }
 }
 
-/** Gives a stage for each file, which reads its lines as records of the schema. */
+/** Gives a stage for each file, which reads its lines as records. `onRecord` hears their lines, less one for a header. */
 export const csvRecords = <A>(
   schema: SchemaOf<A>,
   options: CsvOptions
-): ((limit: RecordLimit, notify: Notify) => Stage<Line, A>) => {
+): ((limit: RecordLimit, notify: Notify, onRecord?: (line: number) => void) => Stage<Line, A>) => {
   const { layout, rowOf } = readingOf(schema, dialectOf(options, ""), options, "schema")
-  return (limit, notify) => {
+  return (limit, notify, onRecord) => {
     const reader = csvReader(layout, limit, notify)
     const records: Array<ArrangedRecord> = []
+    let isFirst = true
     const decodeRecord = (output: Array<A>): void => {
       const record = records.pop()
       if (record === undefined) return
@@ -69,6 +70,9 @@ export const csvRecords = <A>(
       } catch (thrown) {
         throw new TextError(messageOf(thrown), record.line)
       }
+      onRecord?.(record.line - Number(layout.hasHeader))
+      if (isFirst) warnOfHeader(record, layout, notify)
+      isFirst = false
     }
     return {
       push(line, output) {

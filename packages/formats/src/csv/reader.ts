@@ -6,7 +6,9 @@ import { refusePaths, tooManyRows } from "../rows.ts"
 import type { Stage } from "../Stage.ts"
 import { TextError } from "../TextError.ts"
 import { type Line, LineSplitter, type RecordLimit } from "../text/lines.ts"
+import { inWords } from "../Wording.ts"
 import { type ArrangedRecord, ColumnReader, type CsvLayout } from "./ColumnReader.ts"
+import { foldName } from "./header.ts"
 
 /** Bounds the memory of the lines that wait for a quote to close. */
 const maxHeldLines = 250_000
@@ -48,6 +50,24 @@ export const csvReader = (layout: CsvLayout, limit: RecordLimit, notify: Notify)
   return layout.skipsErrors ? recovering(reader) : reader
 }
 
+/** Whether no header is announced, yet the record names at least half of the columns, whatever its delimiter. */
+export const looksLikeHeader = ({ cells }: ArrangedRecord, { columns, hasHeader }: CsvLayout): boolean => {
+  if (hasHeader) return false
+  const words = new Set(cells.flatMap((cell) => (cell ?? "").split(/[,;\t|]/)).map(foldName))
+  return 2 * columns.filter(({ name }) => words.has(foldName(name))).length >= columns.length
+}
+
+/** For the first record of a file or a message. */
+export const warnOfHeader = (record: ArrangedRecord, layout: CsvLayout, notify: Notify): void => {
+  if (!looksLikeHeader(record, layout)) return
+  const option = inWords([{ option: "header", value: "true", text: "the option header to true" }], layout.optionNames)
+  const message = `this line looks like a header, but is read as data. Set ${option}`
+  notify({ kind: "other", message, line: record.line })
+}
+
+/** A sender that writes headers shows it early, and the check costs more than reading a short message. */
+const messagesCheckedForHeader = 100
+
 // A message is already in memory, and was limited on its way there.
 const noLimit: RecordLimit = { maxRecordLength: Number.POSITIVE_INFINITY }
 
@@ -80,13 +100,16 @@ export const csvDecoder = <A>(
     if (layout.skipsErrors) notify({ kind: "skipped", message: `skipped a record: ${message}`, line })
     else throw line === undefined ? thrown : new Error(`line ${line}: ${message}`, { cause: thrown })
   }
+  let checked = 0
   return (payload: Payload) => {
     const rows: Array<A> = []
     try {
-      forEachRecord(payload.text(), csvReader(layout, noLimit, notify), ({ cells, line, problem }) => {
+      forEachRecord(payload.text(), csvReader(layout, noLimit, notify), (record) => {
+        const { cells, line, problem } = record
         try {
           if (problem !== undefined) throw new Error(problem)
           rows.push(rowOf(cells))
+          if (rows.length === 1 && checked++ < messagesCheckedForHeader) warnOfHeader(record, layout, notify)
         } catch (thrown) {
           skipOrThrow(thrown, line)
         }

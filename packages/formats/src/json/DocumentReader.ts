@@ -29,11 +29,12 @@ export class DocumentReader<A> {
   constructor(type: JsonRowType<A>, options: RowOptions) {
     this.#type = type
     this.#root = options.root
-    const decode = type.decoder((notice) => this.#hold(notice))
+    const hold: Notify = (notice) => this.#hold(notice)
+    const decode = type.decoder(hold)
     const onUnmatched = (row: Record<string, unknown>): void => {
       this.#unmatched ??= row
     }
-    this.#rowsOf = compileRows(type, options, withFields(type, options.fields, decode, onUnmatched))
+    this.#rowsOf = compileRows(type, options, withFields(type, options.fields, decode, onUnmatched), hold)
   }
 
   /** A `JsonBody` shares the parsing of its text with its other readers. `line` goes into the notices. */

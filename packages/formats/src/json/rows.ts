@@ -1,6 +1,7 @@
 /** Applies `root`, `result` and `fields` to a parsed document, plain or exact. */
 import type { DecoderOptions } from "../contract.ts"
 import { wordedError } from "../errors.ts"
+import type { Notice, Notify } from "../Notice.ts"
 import { setResult, tooManyRows, within } from "../rows.ts"
 import { optionName, wording } from "../Wording.ts"
 import { setField } from "./JsonNumber.ts"
@@ -47,6 +48,8 @@ export const withFields = <A>(
   }
 }
 
+const nullRow: Notice = { kind: "other", message: "passed over a null in place of a row" }
+
 const missingRoot = (root: string, record: unknown): Error => {
   const keys = isJsonObject(record) ? Object.keys(record) : []
   return new Error(`the root ${root} matches nothing${keys.length === 0 ? "" : `; the record has ${listOf(keys)}`}`)
@@ -55,13 +58,15 @@ const missingRoot = (root: string, record: unknown): Error => {
 export const compileRows = <A>(
   type: JsonRowType<A>,
   { result, root, fields }: RowOptions,
-  decode: (row: unknown) => A
+  decode: (row: unknown) => A,
+  notify: Notify
 ): RowReader<A> => {
   if (result === "record" && root === undefined) return (document) => [decode(document)]
   const path = root === undefined ? undefined : parseJsonPath("root", root)
   const indexesRow = Object.values(fields ?? {}).some((field) => /^\$\[[-\d*]/.test(field))
   const mayBeArray = result !== "record" && (type.mayBeArray === true || indexesRow)
   const place = root === undefined ? "the body" : root
+  const lacksRoot: Notice = { kind: "other", message: `passed over a line in which the root ${root} matches nothing` }
 
   const decodeElements = (elements: ReadonlyArray<unknown>, skip?: (error: Error) => void): Array<A> => {
     checkRoomForRows(elements.length, type.names.length)
@@ -70,6 +75,7 @@ export const compileRows = <A>(
       const element = elements[index]
       try {
         if (element !== null && element !== undefined) rows.push(decode(element))
+        else notify(nullRow)
       } catch (thrown) {
         const error = within(`row ${index + 1}`, thrown)
         if (skip === undefined) throw error
@@ -82,6 +88,9 @@ export const compileRows = <A>(
   return (document, skip) => {
     const found = path === undefined ? document : path.select(document)
     if (found === undefined && result === "record") throw missingRoot(place, document)
+    if (found === undefined && result === "either") notify(lacksRoot)
+    // A whole response of null means "no match", but a line or a file's record is one of many.
+    if (found === null && (result === "record" || result === "either")) notify(nullRow)
     if (found === null || found === undefined) return []
     if (!Array.isArray(found)) {
       if (result !== "array") return [decode(found)]

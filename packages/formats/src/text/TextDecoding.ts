@@ -43,8 +43,12 @@ export class TextDecoding implements Stage<Buffer, string> {
     if (this.#decode === undefined) {
       bytes = this.#head = Buffer.concat([this.#head, next])
       if (!isLast && isTooShortToTell(bytes)) return
-      const { charset } = this.#options
-      this.#encoding = detectEncoding(bytes, typeof charset === "string" ? declare(charset) : charset)
+      const { charset, optionNames } = this.#options
+      this.#encoding = detectEncoding(
+        bytes,
+        typeof charset === "string" ? declare(charset) : charset,
+        optionNames !== undefined
+      )
       this.#decode = decoderFor(this.#encoding)
     }
     const decoded = this.#decode(bytes, isLast)

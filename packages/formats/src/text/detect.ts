@@ -63,7 +63,7 @@ const weigh = (sample: Buffer, encoding: string): { encoding: string; blocks: nu
 }
 
 /** Throws where the bytes may be UTF-16 and may not. */
-const unmarkedUtf16 = (sample: Buffer): string | undefined => {
+const unmarkedUtf16 = (sample: Buffer, canBeNamed: boolean): string | undefined => {
   if (!sample.some(isForeign)) return undefined
   // Every digit, delimiter and Latin letter has a zero byte on the same side.
   const zeros = (side: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === side).length
@@ -76,7 +76,10 @@ const unmarkedUtf16 = (sample: Buffer): string | undefined => {
     .sort((a, b) => a.blocks - b.blocks)
   if (best === undefined) return undefined
   if (best.isSure && best.blocks !== other?.blocks) return best.encoding
-  throw new TextError("this may be UTF-16 without a byte-order mark. Name its charset: UTF-16LE, UTF-16BE or UTF-8")
+  const cure = canBeNamed ? "Name its charset: UTF-16LE, UTF-16BE or UTF-8" : "Save it as UTF-8 without such characters"
+  throw new TextError(
+    `this may be UTF-16 without a byte-order mark, or UTF-8 with a control character such as NUL. ${cure}`
+  )
 }
 
 /** What a file's option or a message's header says of its encoding. */
@@ -86,11 +89,16 @@ export interface Declared {
 }
 
 /** By the byte-order mark, else as declared, else UTF-16 or UTF-8 by its looks. Throws for what is no text. */
-export const detectEncoding = (head: Buffer, declared?: Declared): string => {
+export const detectEncoding = (head: Buffer, declared?: Declared, canBeNamed = true): string => {
   refuseBinary(head.toString("hex", 0, 12))
   const isOrderOpen = declared === undefined || declared.name.toLowerCase() === "utf-16"
   const sample = head.subarray(0, Math.min(head.length & ~1, sampleBytes))
-  return markedEncoding(head) ?? (isOrderOpen ? unmarkedUtf16(sample) : undefined) ?? declared?.encoding ?? "utf-8"
+  return (
+    markedEncoding(head) ??
+    (isOrderOpen ? unmarkedUtf16(sample, canBeNamed) : undefined) ??
+    declared?.encoding ??
+    "utf-8"
+  )
 }
 
 /** The text at the start of a file, or `undefined` if that is not UTF-8. */

@@ -54,6 +54,29 @@ async function* toListedSize(opening: Promise<Readable>, { path, size = 0 }: Inp
   throw new FileError({ file: path, problem: `ended after ${read} of its ${size} bytes: it changed while being read` })
 }
 
+/** Node stops at a zero byte after a gzip member, and does not say if more than padding follows. */
+async function* gunzipped(head: Buffer, rest: AsyncGenerator<Buffer, void>): AsyncGenerator<Buffer, void> {
+  let size = 0
+  let sizeWithoutPadding = 0
+  const measured = (chunk: Buffer): Buffer => {
+    const last = chunk.findLastIndex((byte) => byte !== 0)
+    if (last >= 0) sizeWithoutPadding = size + last + 1
+    size += chunk.length
+    return chunk
+  }
+  async function* input(): AsyncGenerator<Buffer, void> {
+    yield measured(head)
+    // Not `for await`, which would close `rest` when the pipeline stops early.
+    for (let next = await rest.next(); !next.done; next = await rest.next()) yield measured(next.value)
+  }
+  const gunzip = createGunzip({ chunkSize: chunkBytes })
+  // The pipeline's errors surface through the stream that it returns.
+  yield* pipeline(input, gunzip, () => {})
+  for await (const chunk of rest) measured(chunk)
+  if (sizeWithoutPadding > gunzip.bytesWritten)
+    throw new Error(`the gzip data is damaged: it has zeros after byte ${gunzip.bytesWritten}, and then more data`)
+}
+
 async function* decompressed(rest: AsyncGenerator<Buffer, void>): AsyncGenerator<Buffer, void> {
   let head = Buffer.alloc(0)
   while (head.length < 2) {
@@ -61,12 +84,9 @@ async function* decompressed(rest: AsyncGenerator<Buffer, void>): AsyncGenerator
     if (next.done) break
     head = Buffer.concat([head, next.value])
   }
-  async function* whole(): AsyncGenerator<Buffer, void> {
-    if (head.length > 0) yield head
-    yield* rest
-  }
-  // The pipeline's errors surface through the stream that it returns.
-  yield* isGzip(head) ? pipeline(whole, createGunzip({ chunkSize: chunkBytes }), () => {}) : whole()
+  if (isGzip(head)) return yield* gunzipped(head, rest)
+  if (head.length > 0) yield head
+  yield* rest
 }
 
 /** A file's bytes as they arrive. Gzip is known by its first bytes, whatever the name, and is decompressed. */

@@ -20,6 +20,8 @@ export interface FilePosition {
   readonly file: number
   /** The records that have been read from the next one. */
   readonly records: number
+  /** Of the rules by which a file is cut into records. A position without it has version 1. */
+  readonly version?: 2 | undefined
 }
 
 type Fingerprint = FilePosition["input"]
@@ -28,7 +30,8 @@ const count = Schema.NonNegativeInt
 export const filePosition: Schema.Schema<FilePosition> = Schema.Struct({
   input: Schema.Struct({ files: count, bytes: count, digest: Schema.String }),
   file: count,
-  records: count
+  records: count,
+  version: Schema.optional(Schema.Literal(2))
 })
 
 /** A CRC, as a cryptographic hash of every byte would cost a tenth of a fast job's time. */
@@ -73,8 +76,16 @@ const change = (before: Fingerprint, now: Fingerprint): string => {
   return "it has the same size but other content"
 }
 
-/** `isCatchingUp` tells whether the records being read are ones that an earlier run has dealt with. */
-type ReadFile<A, E> = (input: InputFile, isCatchingUp: () => boolean) => Stream.Stream<A, E>
+/**
+ * `isCatchingUp` tells whether the records being read are ones that an earlier run has dealt with. `onRecord` comes with
+ * a position of version 1, which may have counted lines that are no records, such as a repeated header. Call it before
+ * each record is passed on, with the highest number that the record can have had: its line, not counting the header.
+ */
+type ReadFile<A, E> = (
+  input: InputFile,
+  isCatchingUp: () => boolean,
+  onRecord?: (highestNumber: number) => void
+) => Stream.Stream<A, E>
 
 /**
  * The files of a path, a folder or a glob as a source. A position counts records, so it suits every format, charset
@@ -94,16 +105,22 @@ export const replayFiles = <A, E>(
         return yield* new CheckpointError({ reason: "InputChanged", message })
       }
       const segmentsOf = (file: number): Stream.Stream<Segment<A, FilePosition>, E> => {
-        const done = file === from?.file ? from.records : 0
+        const stored = file === from?.file ? from.records : 0
+        let done = stored
         let seen = 0
+        let surelyDone = 0
+        const onRecord = (highestNumber: number): void => {
+          if (highestNumber <= stored) surelyDone++
+          else done = Math.min(done, surelyDone)
+        }
         const segments = Stream.mapChunks(
-          read(files[file] as InputFile, () => seen < done),
+          read(files[file] as InputFile, () => seen < done, stored > 0 && !from?.version ? onRecord : undefined),
           (chunk) => {
             const records = Chunk.toReadonlyArray(Chunk.drop(chunk, Math.max(done - seen, 0)))
             seen += chunk.length
             if (records.length === 0) return Chunk.empty()
             const first = seen - records.length
-            const positionAfter = (count: number): FilePosition => ({ input, file, records: first + count })
+            const positionAfter = (count: number): FilePosition => ({ input, file, records: first + count, version: 2 })
             return Chunk.of({ records, position: positionAfter(records.length), positionAfter })
           }
         )

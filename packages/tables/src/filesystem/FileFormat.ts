@@ -10,6 +10,8 @@ export interface Reading {
   readonly limit: FileLimit
   /** Its `notify` logs and counts what the format changes or passes over. */
   readonly notices: FileNotices
+  /** See `replayFiles`. */
+  readonly onRecord?: ((highestNumber: number) => void) | undefined
 }
 
 export interface FileEncoding {

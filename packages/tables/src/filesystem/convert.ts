@@ -17,20 +17,27 @@ export interface Conversion<A> {
   /** Throws for a record that cannot be read. */
   readonly convert: (record: A, output: Array<Row>) => void
   readonly skipsErrors?: boolean
+  readonly hasHeader?: boolean
   /** Improves on the record's own line and the thrown message. */
   readonly explain?: (record: A, problem: string) => Pick<FileError, "problem" | "line" | "column">
 }
 
 /** Turns records into rows. A bad one is skipped, or ends the stream with its place. */
-export const toRows = <A extends { readonly line: number }>(
+export const toRows = <A extends { readonly line: number; readonly column?: number | undefined }>(
   records: Records<A>,
-  { limit: { file }, notices }: Reading,
-  { convert, skipsErrors, explain }: Conversion<A>
-): Stream.Stream<Row, JobError> =>
-  flatMapRows(Stream.mapError(records, causedBy), (record, output: Array<Row>) => {
+  { limit: { file }, notices, onRecord }: Reading,
+  { convert, skipsErrors, explain, hasHeader = false }: Conversion<A>
+): Stream.Stream<Row, JobError> => {
+  let count = 0
+  return flatMapRows(Stream.mapError(records, causedBy), (record, output: Array<Row>) => {
     notices.line = record.line
+    const before = output.length
+    count++
     try {
       convert(record, output)
+      // A record with a column was not cut by lines, as in a JSON array.
+      for (let row = before; onRecord !== undefined && row < output.length; row++)
+        onRecord(record.column === undefined ? record.line - Number(hasHeader) : count)
     } catch (thrown) {
       if (thrown instanceof TextError) {
         throw causedBy(new FileError({ file, problem: thrown.problem, line: thrown.line, column: thrown.column }))
@@ -40,3 +47,4 @@ export const toRows = <A extends { readonly line: number }>(
       throw causedBy(new FileError({ file, line: record.line, problem, ...explain?.(record, problem) }))
     }
   })
+}

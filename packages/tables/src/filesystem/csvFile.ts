@@ -5,25 +5,19 @@ import {
   CsvSplitter,
   csvReader,
   foldName,
-  forEachRecord
+  forEachRecord,
+  looksLikeHeader,
+  warnOfHeader
 } from "@http-connector/formats"
 import { through } from "@http-connector/pipeline"
-import type { Column, OptionReader } from "@http-connector/sql"
-import * as Effect from "effect/Effect"
-import * as Stream from "effect/Stream"
+import type { Column, OptionReader, Row } from "@http-connector/sql"
 import { checkCsvColumns, csvLayout, readCsvOptions } from "../format/csv/options.ts"
 import { csvRowReader } from "../format/csv/read.ts"
 import { csvRowWriter } from "../format/csv/write.ts"
 import { readLines, toRows } from "./convert.ts"
-import type { FileFormat, Records } from "./FileFormat.ts"
+import type { FileFormat } from "./FileFormat.ts"
 
 const headerOption = "'csv.header' = 'true'"
-
-/** Whether at least half of the table's columns are named in the record, whatever its delimiter. */
-const looksLikeHeader = ({ cells }: ArrangedRecord, names: ReadonlyArray<string>): boolean => {
-  const words = new Set(cells.flatMap((cell) => (cell ?? "").split(/[,;\t|]/)).map(foldName))
-  return 2 * names.filter((name) => words.has(foldName(name))).length >= names.length
-}
 
 const firstRecord = (head: string, dialect: CsvDialect): CsvRecord | undefined => {
   let first: CsvRecord | undefined
@@ -31,17 +25,6 @@ const firstRecord = (head: string, dialect: CsvDialect): CsvRecord | undefined =
     first ??= record
   })
   return first
-}
-
-/** Shows `onFirst` the first record before it is passed on. */
-const tapFirst = <A>(records: Records<A>, onFirst: (record: A) => Effect.Effect<void>): Records<A> => {
-  let isFirst = true
-  return Stream.mapChunksEffect(records, (chunk) => {
-    const [first] = isFirst ? chunk : []
-    if (first === undefined) return Effect.succeed(chunk)
-    isFirst = false
-    return Effect.as(onFirst(first), chunk)
-  })
 }
 
 export const csvFile = (columns: ReadonlyArray<Column>, reader: OptionReader): FileFormat => {
@@ -71,27 +54,22 @@ export const csvFile = (columns: ReadonlyArray<Column>, reader: OptionReader): F
         }
         const { limit } = reading
         let first: ArrangedRecord | undefined
-        const noteFirst = (record: ArrangedRecord): Effect.Effect<void> => {
-          first = record
-          if (!looksLikeHeader(record, names)) return Effect.void
-          const text = `${limit.file}:${record.line}: this line looks like a header, but is read as data. Set ${headerOption}`
-          // A record that cannot be read says so in its error.
-          const willFail = skipsErrors ? Effect.succeed(false) : Effect.isFailure(Effect.try(() => rowOf(record)))
-          return Effect.asVoid(Effect.unlessEffect(Effect.logWarning(text), willFail))
+        const convert = (record: ArrangedRecord, output: Array<Row>): void => {
+          first ??= record
+          // Without `skipsErrors`, a record that cannot be read says so in its error.
+          if (record === first && skipsErrors) warnOfHeader(record, layout, reading.notices.notify)
+          output.push(rowOf(record))
+          if (record === first && !skipsErrors) warnOfHeader(record, layout, reading.notices.notify)
         }
         const explain = (record: ArrangedRecord, problem: string): { problem: string } => {
-          if (record !== first) return { problem }
-          if (looksLikeHeader(record, names))
+          if (header || record !== first) return { problem }
+          if (looksLikeHeader(record, layout))
             return { problem: `${problem}. This line looks like a header: set ${headerOption}` }
           const holdsNumber = record.cells.some((cell) => /^\W*\d/.test(cell ?? ""))
           return { problem: holdsNumber ? problem : `${problem}. If the file has a header, set ${headerOption}` }
         }
         const records = through(readLines(reading), () => csvReader(layout, limit, reading.notices.notify), limit.file)
-        return toRows(header ? records : tapFirst(records, noteFirst), reading, {
-          convert: (record, output) => output.push(rowOf(record)),
-          skipsErrors,
-          explain
-        })
+        return toRows(records, reading, { convert, skipsErrors, explain, hasHeader: header })
       }
     },
     writer: (notify) => ({ ...csvRowWriter(columns, options, notify), whyNotAppend })

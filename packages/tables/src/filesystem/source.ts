@@ -50,7 +50,7 @@ const optionNames: OptionNames = ({ option }) =>
 
 const fileReader =
   ({ charset, maxRecordSize, metadata, read }: SourceSettings, progress: Progress, log: LogNotice) =>
-  (input: InputFile, isCatchingUp: () => boolean): Stream.Stream<Row, JobError> => {
+  (input: InputFile, isCatchingUp: () => boolean, onRecord?: Reading["onRecord"]): Stream.Stream<Row, JobError> => {
     const notices = new FileNotices(inputName(input.path), (notice, describe) => {
       if (isCatchingUp()) return
       progress.countNotice(notice)
@@ -60,7 +60,8 @@ const fileReader =
       input,
       text: { charset, optionNames },
       limit: { file: inputName(input.path), maxRecordLength: maxRecordSize, optionNames },
-      notices
+      notices,
+      onRecord
     })
     if (metadata.length === 0) return rows
     return readMetadata(metadata, input).pipe(

@@ -130,7 +130,7 @@ export const csvLayout = (columns: CsvLayout["columns"], options: CsvOptions): C
   dialect: options.dialect,
   hasHeader: options.header,
   detectsDelimiter: !options.isDelimiterSet,
-  optionNames: ({ option, value }) => (option === "delimiter" ? `'csv.field-delimiter' = '${value}'` : undefined),
+  optionNames: ({ option, value }) => `'csv.${option === "delimiter" ? "field-delimiter" : option}' = '${value}'`,
   skipsErrors: options.ignoreParseErrors
 })
 
