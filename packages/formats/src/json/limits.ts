@@ -1,6 +1,7 @@
 /** Refuses a text that would overflow the stack or the heap, before it is parsed. */
 import { getHeapStatistics } from "node:v8"
 import { MAX_NESTING, nestedTooDeeply } from "../problem.ts"
+import { JsonNumber } from "./JsonNumber.ts"
 
 const [QUOTE, BACKSLASH] = [0x22, 0x5c]
 
@@ -71,4 +72,19 @@ export const checkRoomToCopy: (text: string) => void = roomCheck(256)
 export const checkRoomForRows = (rows: number, columns: number): void => {
   const most = Math.floor(heapBytes / (256 + 16 * columns))
   if (rows > most) throw tooManyForHeap(most, "rows")
+}
+
+/** A search by json-p3 takes a copy of each array and object, and a node for each member of the one that it is in. */
+export const checkRoomToSearch = (document: unknown): void => {
+  let [containers, widest] = [0, 0]
+  const visit = (value: unknown): void => {
+    if (typeof value !== "object" || value === null || value instanceof JsonNumber) return
+    const members = Array.isArray(value) ? value : Object.values(value)
+    containers++
+    widest = Math.max(widest, members.length)
+    for (const member of members) visit(member)
+  }
+  visit(document)
+  const most = Math.floor(heapBytes / 512)
+  if (containers + widest > most) throw tooManyForHeap(most, "values for a JSON path to search")
 }

@@ -3,6 +3,7 @@ import type * as JsonP3 from "json-p3"
 import { invalidOption, messageOf } from "../errors.ts"
 import { MAX_NESTING, shorten } from "../problem.ts"
 import { JsonNumber, withPlainNumbers } from "./JsonNumber.ts"
+import { checkRoomToSearch } from "./limits.ts"
 
 type Step = string | number
 
@@ -29,6 +30,11 @@ const walk = (document: unknown, steps: ReadonlyArray<Step>): unknown => {
   return value
 }
 
+const membersOf = (value: unknown): ReadonlyArray<unknown> => {
+  if (Array.isArray(value)) return value
+  return isJsonObject(value) ? Object.values(value) : []
+}
+
 // The library is loaded on first use, because most programs have plain paths or none.
 const compileQuery = (option: string, path: string): JsonP3.JSONPathQuery => {
   const { JSONPathEnvironment }: typeof JsonP3 = createRequire(import.meta.url)("json-p3")
@@ -44,10 +50,15 @@ export const parseJsonPath = (option: string, path: string): JsonPath => {
   const steps = Array.from(start?.matchAll(/\.(\w+)|\[(\d+)\]/g) ?? [], ([, name, index]) => name ?? Number(index))
   const missesStart = (value: unknown): boolean => walk(value, steps) === undefined
   if (start === path) return { singular: true, select: (value) => walk(value, steps), missesStart }
+  if (`${start}[*]` === path) return { singular: false, select: (value) => membersOf(walk(value, steps)), missesStart }
   const query = compileQuery(option, path)
   // Filters compare plain numbers; the matches are then taken from the document that has every digit.
-  const matches = (value: unknown): Array<unknown> =>
-    Array.from(query.lazyQuery(withPlainNumbers(value) as JsonP3.JSONValue), (node) => walk(value, node.location))
+  const matches = (value: unknown): Array<unknown> => {
+    checkRoomToSearch(value)
+    return Array.from(query.lazyQuery(withPlainNumbers(value) as JsonP3.JSONValue), (node) =>
+      walk(value, node.location)
+    )
+  }
   const singular = query.singularQuery()
   return { singular, select: singular ? (value) => matches(value)[0] : matches, missesStart }
 }
