@@ -44,3 +44,9 @@ test.each([
   expect(stderr).toContain(`${what}, too many for the heap`)
   expect(status).toBe(1)
 })
+
+test("too many objects with a small number for a key are refused", { timeout }, async () => {
+  const { status, stderr } = await join({ keys: 1, body: `{"items":[${Array(400_000).fill('{"30":1}')}]}` })
+  expect(stderr).toContain("arrays and objects, too many for the heap")
+  expect(status).toBe(1)
+})

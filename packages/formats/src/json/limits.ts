@@ -55,18 +55,26 @@ const heapBytes = getHeapStatistics().heap_size_limit
 const tooManyForHeap = (most: number, what: string): Error =>
   new Error(`holds more than ${most} ${what}, too many for the heap. Raise Node's --max-old-space-size`)
 
-const roomCheck = (bytesEach: number): ((text: string) => void) => {
-  const most = Math.floor(heapBytes / bytesEach)
-  return (text) => {
-    if (text.length > 2 * most && bracketsOf(text).count > most) throw tooManyForHeap(most, "arrays and objects")
-  }
+/** For a key such as "30", `JSON.parse` gives the object thirty slots, so that it weighs as much as six others. */
+const weightOf = (text: string): number => {
+  const { count } = bracketsOf(text)
+  const indexKey = /"\d{1,3}"\s*:/g
+  let indexed = 0
+  while (indexed < count && indexKey.test(text)) indexed++
+  return count + 5 * indexed
 }
 
 /** An array or object can be two characters of text, and takes 64 bytes once parsed. The rest is for the job. */
-export const checkRoomToParse: (text: string) => void = roomCheck(100)
+export const checkRoomToParse = (text: string): void => {
+  const most = Math.floor(heapBytes / 100)
+  if (text.length > most && weightOf(text) > most) throw tooManyForHeap(most, "arrays and objects")
+}
 
 /** For a document whose arrays and objects will be held a second time, in its rows. */
-export const checkRoomToCopy: (text: string) => void = roomCheck(256)
+export const checkRoomToCopy = (text: string): void => {
+  const most = Math.floor(heapBytes / 256)
+  if (text.length > 2 * most && bracketsOf(text).count > most) throw tooManyForHeap(most, "arrays and objects")
+}
 
 /** Each row takes a slot for each column, however little the text says. */
 export const checkRoomForRows = (rows: number, columns: number): void => {
