@@ -89,8 +89,8 @@ export const compileRows = <A>(
     const found = path === undefined ? document : path.select(document)
     if (found === undefined && result === "record") throw missingRoot(place, document)
     if (found === undefined && result === "either") notify(lacksRoot)
-    // A whole response of null means "no match", but a line or a file's record is one of many.
-    if (found === null && (result === "record" || result === "either")) notify(nullRow)
+    // A whole response of null means "no match", but a line is one of many.
+    if (found === null && result === "either") notify(nullRow)
     if (found === null || found === undefined) return []
     if (!Array.isArray(found)) {
       if (result !== "array") return [decode(found)]
