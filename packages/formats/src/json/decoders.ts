@@ -1,6 +1,7 @@
 /** JSON and NDJSON in a response or a message. */
 import { type Decoder, type DecoderOptions, type Framing, isBlank } from "../contract.ts"
 import { tooManyRows, within } from "../rows.ts"
+import { TextError } from "../TextError.ts"
 import type { TextRecord } from "../text/lines.ts"
 import { DocumentReader } from "./DocumentReader.ts"
 import { jsonBodyOf } from "./JsonBody.ts"
@@ -10,12 +11,26 @@ import { checkRoomForRows, checkRoomToCopy } from "./limits.ts"
 
 export const arrayFraming: Framing = { prefix: "[", separator: ",", suffix: "]" }
 
+/** A body that is no text fails before its reader can skip it. */
+const skippingBadBytes = <A>(type: JsonRowType<A>, { notify }: DecoderOptions, decode: Decoder<A>): Decoder<A> => {
+  if (type.skipsErrors !== true) return decode
+  return (payload) => {
+    try {
+      return decode(payload)
+    } catch (thrown) {
+      if (!(thrown instanceof TextError)) throw thrown
+      notify?.({ kind: "skipped", message: `skipped a record: ${thrown.problem}` })
+      return []
+    }
+  }
+}
+
 export const jsonDecoder = <A>(type: JsonRowType<A>, options: DecoderOptions): Decoder<A> => {
   const reader = new DocumentReader(type, options)
-  return (payload) => {
+  return skippingBadBytes(type, options, (payload) => {
     const body = jsonBodyOf(payload)
     return isBlank(body.text) ? [] : reader.read(body, options.notify)
-  }
+  })
 }
 
 const pieceLength = 64 * 1024
@@ -34,7 +49,7 @@ function* recordsOf(text: string): Generator<TextRecord> {
 /** `root` and `fields` apply to each line. */
 export const ndjsonDecoder = <A>(type: JsonRowType<A>, options: DecoderOptions): Decoder<A> => {
   const reader = new DocumentReader(type, { ...options, result: "either" })
-  return (payload) => {
+  return skippingBadBytes(type, options, (payload) => {
     const body = payload.text()
     if (!type.isFlat) checkRoomToCopy(body)
     const rows: Array<A> = []
@@ -48,5 +63,5 @@ export const ndjsonDecoder = <A>(type: JsonRowType<A>, options: DecoderOptions):
     }
     if (options.result === "single" && rows.length > 1) throw tooManyRows(rows.length)
     return rows
-  }
+  })
 }
