@@ -323,7 +323,9 @@ describe("without a verdict", () => {
           )
         )
         expect(value).toEqual(rows)
-        expect(logs).toEqual(Array(warnings).fill(expect.stringMatching(/may be incomplete.*busy.*classify/)))
+        // The format warns by itself of a row in which no key is a column.
+        const ofError = logs.filter((line) => !line.includes("no key matches a column"))
+        expect(ofError).toEqual(Array(warnings).fill(expect.stringMatching(/may be incomplete.*busy.*classify/)))
       })
     )
   }
