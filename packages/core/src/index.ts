@@ -41,6 +41,7 @@ export {
   type TransportReason
 } from "./http/HttpTransport.ts"
 export { type HeadersInput, resolveHeaders, resolveMethod } from "./http/headers.ts"
+export type { Interceptor } from "./http/Interceptor.ts"
 export { isSecretName, safeUrl, scrub, secretsOf } from "./http/redact.ts"
 export { isPresent, reportedError } from "./http/reportedError.ts"
 export { parseStatuses, type StatusExpression, type StatusOptions, statusClassifier } from "./http/status.ts"
@@ -94,4 +95,5 @@ export {
   openBuffers
 } from "./runtime/openBuffers.ts"
 export { Signal } from "./runtime/Signal.ts"
+export { captureServices } from "./runtime/services.ts"
 export { withUpstreamCause } from "./runtime/upstreamCause.ts"

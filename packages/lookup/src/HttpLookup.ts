@@ -57,10 +57,10 @@ export interface HttpLookup<K, B> {
 }
 
 /** Builds a lookup on the transport, and the auth and cache if any, that it finds in the context. */
-export const make = <K, B>(
-  options: LookupOptions<K, B>
-): Effect.Effect<HttpLookup<K, B>, ConfigurationError, HttpTransport | Scope.Scope> =>
-  Effect.map(Effect.tap(makeResolver(options), sampleCache), (resolver) => ({
+export const make = <K, B, R = never, R2 = R>(
+  options: LookupOptions<K, B, R, R2>
+): Effect.Effect<HttpLookup<K, B>, ConfigurationError, HttpTransport | Scope.Scope | R | R2> =>
+  Effect.map(Effect.tap(makeResolver<K, B, R | R2>(options), sampleCache), (resolver) => ({
     [ResolverId]: resolver,
     get: (key, getOptions) =>
       Effect.map(getRows(resolver, key, getOptions), (rows) =>
@@ -80,8 +80,9 @@ export const get = <K, B>(
 ): Effect.Effect<Option.Option<B>, LookupError | IgnoredError> => lookup.get(key, options)
 
 /** Every row of a collection. A page is asked for when the one before has been taken, and nothing is cached. */
-export const scan: <B>(options: ScanOptions<B>) => Stream.Stream<B, LookupError | ConfigurationError, HttpTransport> =
-  scanRows
+export const scan = <B, R = never, R2 = R>(
+  options: ScanOptions<B, R, R2>
+): Stream.Stream<B, LookupError | ConfigurationError, HttpTransport | R | R2> => scanRows<B, R | R2>(options)
 
 interface JoinOutput<B> {
   readonly inner: B
@@ -94,7 +95,7 @@ interface JoinOutput<B> {
  * fixes a handler's parameter by the first form that it tries.
  */
 type PlainOptions<A> = JoinOptions<A> & {
-  readonly deadLetters?: (Destination<NoInfer<A>> & { readonly onlyForJoinAndLeftJoin: true }) | undefined
+  readonly deadLetters?: (Destination<NoInfer<A>, unknown> & { readonly onlyForJoinAndLeftJoin: true }) | undefined
 }
 
 /** A join, data-last for `pipe` or data-first. */
@@ -117,19 +118,19 @@ export type DeadLetterJoinError = LookupError | DeadLetterError | ConfigurationE
 
 /** The same two forms with dead letters. */
 interface DeadLetterJoin<Kind extends keyof JoinOutput<unknown>> {
-  <A, K, B>(
+  <A, K, B, R2 = never>(
     lookup: HttpLookup<K, B>,
     keyOf: (record: A) => KeyInput<NoInfer<K>>,
-    options: DeadLetterOptions<A>
+    options: DeadLetterOptions<A, R2>
   ): <E, R>(
     self: Stream.Stream<A, E, R>
-  ) => Stream.Stream<readonly [A, JoinOutput<B>[Kind]], E | DeadLetterJoinError, R>
-  <A, E, R, K, B>(
+  ) => Stream.Stream<readonly [A, JoinOutput<B>[Kind]], E | DeadLetterJoinError, R | R2>
+  <A, E, R, K, B, R2 = never>(
     self: Stream.Stream<A, E, R>,
     lookup: HttpLookup<K, B>,
     keyOf: (record: A) => KeyInput<NoInfer<K>>,
-    options: DeadLetterOptions<A>
-  ): Stream.Stream<readonly [A, JoinOutput<B>[Kind]], E | DeadLetterJoinError, R>
+    options: DeadLetterOptions<A, R2>
+  ): Stream.Stream<readonly [A, JoinOutput<B>[Kind]], E | DeadLetterJoinError, R | R2>
 }
 
 const makeJoin = <Signatures>(emit: Emit<unknown, unknown, never, unknown>): Signatures =>

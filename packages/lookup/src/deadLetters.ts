@@ -46,7 +46,7 @@ export const withoutFailed = <A, B, E, R>(
   })
 }
 
-export const joinWithDeadLetters = <A, E, R, K, B, Out>(
+export const joinWithDeadLetters = <A, E, R, K, B, Out, R2>(
   input: Stream.Stream<A, E, R>,
   resolver: Resolver<K, B>,
   keyOf: (record: A) => KeyInput<K>,
@@ -54,9 +54,9 @@ export const joinWithDeadLetters = <A, E, R, K, B, Out>(
     deadLetters,
     maxConsecutiveFailures = defaultFailureLimit,
     ...options
-  }: DeadLetterOptions<A> & { readonly deadLetters: Destination<A> },
+  }: DeadLetterOptions<A, R2> & { readonly deadLetters: Destination<A, R2> },
   emit: Emit<A, B, Out, unknown>
-): Stream.Stream<Out, E | LookupError | DeadLetterError | ConfigurationError, R> =>
+): Stream.Stream<Out, E | LookupError | DeadLetterError | ConfigurationError, R | R2> =>
   Stream.unwrapScoped(
     Effect.gen(function* () {
       const limit = yield* configure(() => resolveFailureLimit(maxConsecutiveFailures))

@@ -39,9 +39,9 @@ const optionalCache = <B>(mayRevalidate: boolean): Effect.Effect<KeyCache<B> | u
       : undefined
   )
 
-export const makeResolver = <K, B>(
-  options: LookupOptions<K, B>
-): Effect.Effect<Resolver<K, B>, ConfigurationError, HttpTransport | Scope.Scope> =>
+export const makeResolver = <K, B, R>(
+  options: LookupOptions<K, B, R>
+): Effect.Effect<Resolver<K, B>, ConfigurationError, HttpTransport | Scope.Scope | R> =>
   Effect.gen(function* () {
     const { requests, keys, decoder, aimd, retryMissing, paging, batches, ...limits } = yield* configure(() => {
       const {

@@ -15,8 +15,8 @@ import type { BatchOptions } from "./batchOptions.ts"
 import type { PagingOptions } from "./paging/Paging.ts"
 import type { Query, QueryCreator } from "./QueryCreator.ts"
 
-/** What a lookup asks, of whom, and how it reads the answer. */
-export interface LookupOptions<K, B> extends RequestOptions, FlowOptions, PagingOptions {
+/** What a lookup asks, of whom, and how it reads the answer. `R` is the services that its callbacks need. */
+export interface LookupOptions<K, B, R = never, R2 = R> extends RequestOptions<R, R2>, FlowOptions, PagingOptions {
   /** May hold `{placeholders}` for key fields. As `Redacted`, its path is hidden in errors and logs too. */
   readonly url: Secret
   /** A struct. Its fields go to the URL's placeholders, and the rest where `query` puts them. */
@@ -75,9 +75,9 @@ export interface JoinOptions<A> {
 }
 
 /** The options of a `join` or `leftJoin` that goes on after a failed lookup. */
-export interface DeadLetterOptions<A> extends JoinOptions<A> {
+export interface DeadLetterOptions<A, R = never> extends JoinOptions<A> {
   /** Where a record goes whose lookup failed. It leaves the stream, also in a `leftJoin`. */
-  readonly deadLetters?: Destination<NoInfer<A>> | undefined
+  readonly deadLetters?: Destination<NoInfer<A>, R> | undefined
   /** More failed lookups than this are an outage, which fails the stream. Default 50; `Infinity` for no limit. */
   readonly maxConsecutiveFailures?: number | undefined
 }

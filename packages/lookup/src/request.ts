@@ -34,7 +34,7 @@ const queryStringOf = ({ parameters, queryString }: QueryCreator.Query): string 
   return [encoded, queryString ?? ""].filter((part) => part !== "").join("&")
 }
 
-export const makeRequestBuilder = <K, B>(options: LookupOptions<K, B>, accept: string): RequestBuilder<K> => {
+export const makeRequestBuilder = <K, B>(options: LookupOptions<K, B, unknown>, accept: string): RequestBuilder<K> => {
   const method = resolveMethod("method", options.method ?? "GET")
   const url = compileUrlTemplate("url", reveal(options.url, "url"))
   const configured = resolveHeaders("headers", options.headers)

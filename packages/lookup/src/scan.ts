@@ -30,8 +30,8 @@ import { onePage, type PagingOptions, resolvePaging } from "./paging/Paging.ts"
 import { withBody } from "./paging/rewrite.ts"
 
 /** A lookup's options, less those that are about keys. */
-export interface ScanOptions<B>
-  extends RequestOptions,
+export interface ScanOptions<B, R = never, R2 = R>
+  extends RequestOptions<R, R2>,
     FlowOptions,
     PagingOptions,
     Pick<LookupOptions<never, B>, "response" | "method" | "headers" | "format" | "root" | "fields" | "status"> {
@@ -49,7 +49,7 @@ export interface Scan<B> {
   readonly counts: Readonly<RequestCounts>
 }
 
-const firstRequest = <B>(options: ScanOptions<B>, accept: string): HttpRequest => {
+const firstRequest = <B>(options: ScanOptions<B, unknown>, accept: string): HttpRequest => {
   const method = resolveMethod("method", options.method ?? "GET")
   const url = compileUrlTemplate("url", reveal(options.url, "url"))
   const [placeholder] = url.placeholders
@@ -82,10 +82,10 @@ const pagesOf = <B>(route: PageRoute<B>, first: HttpRequest): Stream.Stream<Foun
     return Stream.paginateChunkEffect(start, turn)
   })
 
-export const makeScan = <B>(
-  options: ScanOptions<B>,
+export const makeScan = <B, R = never>(
+  options: ScanOptions<B, R>,
   keepResponse = false
-): Effect.Effect<Scan<B>, ConfigurationError, HttpTransport | Scope.Scope> =>
+): Effect.Effect<Scan<B>, ConfigurationError, HttpTransport | Scope.Scope | R> =>
   Effect.gen(function* () {
     const { request, decoder, paging } = yield* configure(() => {
       const { format = Format.json(), result = "array", root, fields } = options
@@ -110,7 +110,7 @@ export const makeScan = <B>(
     return { pages: pagesOf({ endpoint, answers, paging }, request), counts: endpoint.counts }
   })
 
-export const scanRows = <B>(
-  options: ScanOptions<B>
-): Stream.Stream<B, LookupError | ConfigurationError, HttpTransport> =>
+export const scanRows = <B, R>(
+  options: ScanOptions<B, R>
+): Stream.Stream<B, LookupError | ConfigurationError, HttpTransport | R> =>
   Stream.unwrapScoped(Effect.map(makeScan(options), ({ pages }) => Stream.mapConcat(pages, ({ rows }) => rows)))

@@ -1,5 +1,6 @@
 import type { WriteLetters } from "@http-connector/core"
 import {
+  captureServices,
   configure,
   type Endpoint,
   FailureStreak,
@@ -68,11 +69,12 @@ const idempotencyHeader = <A>({ idempotency }: SinkOptions<A>): string | undefin
 const logUndelivered = ({ length }: ReadonlyArray<unknown>): Effect.Effect<void> =>
   Effect.logError(`The sink was interrupted with ${length} record${length === 1 ? "" : "s"} undelivered`)
 
-export const makeConnector = <A>(
-  options: SinkOptions<A>
-): Effect.Effect<Connector<A>, ConfigurationError, HttpTransport | Scope.Scope> =>
+export const makeConnector = <A, R>(
+  options: SinkOptions<A, R>
+): Effect.Effect<Connector<A>, ConfigurationError, HttpTransport | Scope.Scope | R> =>
   Effect.gen(function* () {
-    const { deadLetters, itemFailures } = options
+    const { deadLetters, itemFailures, onUndelivered } = options
+    const provide = yield* captureServices<R>()
     const visibility = { hidePath: Redacted.isRedacted(options.url) }
     const log = yield* makeNoticeLog
     const { aimd, targets, bodyOf, ...parts } = yield* configure(() => {
@@ -120,7 +122,7 @@ export const makeConnector = <A>(
       outline: targets.outline,
       toEntry: makeToEntry(options, targets, bodyOf, parts.limits.recordBytes, endpoint.reporter),
       order: options.orderBy && new KeyOrder<A>(itemFailures === undefined),
-      onUndelivered: options.onUndelivered ?? logUndelivered,
+      onUndelivered: onUndelivered ? (records: ReadonlyArray<A>) => provide(onUndelivered(records)) : logUndelivered,
       totals: emptyTally(),
       openAccounts: new Set<RecordAccounts<A>>()
     }

@@ -28,13 +28,15 @@ export interface HttpSink<A> extends Sink.Sink<DeliveryReport, A, never, Deliver
   readonly totals: Effect.Effect<DeliveryReport & { readonly failures: number }>
 }
 
-type Made<A> = Effect.Effect<HttpSink<A>, ConfigurationError, HttpTransport | Scope.Scope>
+type Made<A, R> = Effect.Effect<HttpSink<A>, ConfigurationError, HttpTransport | Scope.Scope | R>
 
 /** Builds a sink on the transport, and the auth if any, that it finds in the context. */
 export const make: {
-  <A, Body = unknown>(options: BodyOptions<A, Body>): Made<A>
-  <A>(options: RecordOptions<A>): Made<A>
-} = <A>(options: SinkOptions<A>): Made<A> =>
+  <A, Body = unknown, R = never, R2 = R, R3 = R, R4 = R>(
+    options: BodyOptions<A, Body, R, R2, R3, R4>
+  ): Made<A, R | R2 | R3 | R4>
+  <A, R = never, R2 = R, R3 = R, R4 = R>(options: RecordOptions<A, R, R2, R3, R4>): Made<A, R | R2 | R3 | R4>
+} = <A, R>(options: SinkOptions<A, R>): Made<A, R> =>
   Effect.map(makeConnector(options), (connector) => {
     if (connector.endpoint.meter !== undefined) sampleSink(connector.endpoint.meter, connector)
     return Object.assign(toSink(connector), {

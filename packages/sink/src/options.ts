@@ -39,7 +39,7 @@ export interface IdempotencyOptions<A> {
   readonly key?: ((record: A) => string | number | bigint) | undefined
 }
 
-export interface CommonOptions<A> extends RequestOptions, FlowOptions {
+export interface CommonOptions<A, R = never, R2 = R, R3 = R, R4 = R> extends RequestOptions<R, R2>, FlowOptions {
   /** Text may hold `{placeholders}` for the record's fields, which are escaped. A function's result goes as it is. */
   readonly url: Secret | ((record: A) => string)
   /** Default `POST`. */
@@ -60,7 +60,7 @@ export interface CommonOptions<A> extends RequestOptions, FlowOptions {
   readonly compression?: "gzip" | undefined
   readonly status?: Omit<StatusOptions, "ignored"> | undefined
   /** Where a record goes that cannot be delivered. The run then goes on. */
-  readonly deadLetters?: Destination<NoInfer<A>> | undefined
+  readonly deadLetters?: Destination<NoInfer<A>, R3> | undefined
   /** Without dead letters: whether such a record fails the run, or is logged, counted and lost. Default `fail`. */
   readonly onFailure?: "fail" | "drop" | undefined
   /** With dead letters or `drop`: more failed records than this are an outage, which fails the run. Default: none. */
@@ -78,22 +78,23 @@ export interface CommonOptions<A> extends RequestOptions, FlowOptions {
   /** How long an interrupted run goes on delivering what it has taken. Default 10 seconds. */
   readonly drainTimeout?: Duration.DurationInput | undefined
   /** Gets what an interrupted run could not deliver in that time. By default their number is logged as an error. */
-  readonly onUndelivered?: ((records: ReadonlyArray<A>) => Effect.Effect<unknown>) | undefined
+  readonly onUndelivered?: ((records: ReadonlyArray<A>) => Effect.Effect<unknown, never, R4>) | undefined
 }
 
-/** For records that are sent as they are. */
-export interface RecordOptions<A> extends CommonOptions<A> {
+/** For records that are sent as they are. `R` is the services that the callbacks need. */
+export interface RecordOptions<A, R = never, R2 = R, R3 = R, R4 = R> extends CommonOptions<A, R, R2, R3, R4> {
   /** Checks and encodes each record. Fields outside it are never sent. */
   readonly schema?: SchemaOf<A> | undefined
   readonly body?: undefined
 }
 
 /** For records of which a part, or something made from them, is sent. */
-export interface BodyOptions<A, Body> extends CommonOptions<A> {
+export interface BodyOptions<A, Body, R = never, R2 = R, R3 = R, R4 = R> extends CommonOptions<A, R, R2, R3, R4> {
   /** `undefined` sends a request without a body. */
   readonly body: (record: A) => NoInfer<Body> | undefined
   /** Checks and encodes each body. Fields outside it are never sent. */
   readonly schema?: SchemaOf<Body> | undefined
 }
 
-export type SinkOptions<A> = RecordOptions<A> | BodyOptions<A, unknown>
+/** Without `R`, for code that runs none of the callbacks. */
+export type SinkOptions<A, R = unknown> = RecordOptions<A, R> | BodyOptions<A, unknown, R>

@@ -37,10 +37,12 @@ export class DeadLetterError extends Data.TaggedError("DeadLetterError")<{ reado
 /** Completes when the letters are safe. */
 export type WriteLetters<A> = (letters: ReadonlyArray<DeadLetter<A>>) => Effect.Effect<void, DeadLetterError>
 
-/** Where the dead letters of a sink or a join go. */
-export interface Destination<A> {
+/** Where the dead letters of a sink or a join go. `R` is the services that it needs. */
+export interface Destination<A, R = never> {
   /** `schema` is the sink's, if it describes the whole record. */
-  readonly open: (schema: SchemaOf<unknown> | undefined) => Effect.Effect<WriteLetters<A>, DeadLetterError, Scope.Scope>
+  readonly open: (
+    schema: SchemaOf<unknown> | undefined
+  ) => Effect.Effect<WriteLetters<A>, DeadLetterError, Scope.Scope | R>
 }
 
 export const toLetter = <A>(

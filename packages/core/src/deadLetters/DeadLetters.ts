@@ -8,6 +8,7 @@ import * as Schema from "effect/Schema"
 import type * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import { drainedByOwner } from "../runtime/draining.ts"
+import { captureServices } from "../runtime/services.ts"
 import { type DeadLetter, DeadLetterError, type Destination, type Origin } from "./DeadLetter.ts"
 import { lineDecoder, recordEncoder } from "./line.ts"
 import { readLetterFile } from "./readFile.ts"
@@ -15,27 +16,31 @@ import { openLetterFile } from "./writeFile.ts"
 
 export type { DeadLetter, Destination, Origin }
 
-const through = <A>(
-  write: (letters: ReadonlyArray<DeadLetter<A>>) => Effect.Effect<unknown, unknown>
-): Destination<A> => ({
+const through = <A, R>(
+  write: (letters: ReadonlyArray<DeadLetter<A>>) => Effect.Effect<unknown, unknown, R>
+): Destination<A, R> => ({
   open: () =>
-    Effect.succeed((letters) =>
-      Effect.suspend(() => write(letters)).pipe(
-        drainedByOwner,
-        Effect.asVoid,
-        Effect.catchAllCause(
-          (cause) => new DeadLetterError({ message: `Cannot write dead letters: ${messageOf(Cause.squash(cause))}` })
+    Effect.map(
+      captureServices<R>(),
+      (provide) => (letters) =>
+        Effect.suspend(() => write(letters)).pipe(
+          provide,
+          drainedByOwner,
+          Effect.asVoid,
+          Effect.catchAllCause(
+            (cause) => new DeadLetterError({ message: `Cannot write dead letters: ${messageOf(Cause.squash(cause))}` })
+          )
         )
-      )
     )
 })
 
 /** Calls `handle` with each letter in turn. If it fails, the run does. */
-export const handler = <A>(handle: (letter: DeadLetter<A>) => Effect.Effect<unknown, unknown>): Destination<A> =>
-  through((letters) => Effect.forEach(letters, (letter) => handle(letter), { discard: true }))
+export const handler = <A, R = never>(
+  handle: (letter: DeadLetter<A>) => Effect.Effect<unknown, unknown, R>
+): Destination<A, R> => through((letters) => Effect.forEach(letters, (letter) => handle(letter), { discard: true }))
 
 /** Runs another sink, such as an `HttpSink`, to its end for each group of letters. */
-export const sink = <A>(other: Sink.Sink<unknown, DeadLetter<A>, never, unknown>): Destination<A> =>
+export const sink = <A, R = never>(other: Sink.Sink<unknown, DeadLetter<A>, never, unknown, R>): Destination<A, R> =>
   through((letters) => Stream.run(Stream.fromIterable(letters), other))
 
 /** The options of `file`. */

@@ -11,7 +11,7 @@ import { withAuth } from "./auth.ts"
 import { type FlowOptions, flowSteps } from "./flow.ts"
 import { makeSender, type Sender, type SenderOptions } from "./sender.ts"
 
-interface EndpointOptions extends SenderOptions, FlowOptions {
+interface EndpointOptions<R> extends SenderOptions<R>, FlowOptions {
   /** Absent when it varies by record. */
   readonly origin: string | undefined
   readonly aimd: Aimd
@@ -26,9 +26,9 @@ export interface Endpoint extends Sender {
   readonly deadlines: Deadlines
 }
 
-export const makeEndpoint = (
-  options: EndpointOptions
-): Effect.Effect<Endpoint, ConfigurationError, HttpTransport | Scope.Scope> =>
+export const makeEndpoint = <R = never>(
+  options: EndpointOptions<R>
+): Effect.Effect<Endpoint, ConfigurationError, HttpTransport | Scope.Scope | R> =>
   Effect.gen(function* () {
     const transport = yield* HttpTransport
     const { isKeyless = false } = options

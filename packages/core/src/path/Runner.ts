@@ -6,25 +6,32 @@ import type * as Scope from "effect/Scope"
 import type { Call } from "./Call.ts"
 import { aborted, type Halted } from "./Send.ts"
 
-/** Runs the Effects that a call needs now and then, such as a backoff or a token, on fibers of the connector's scope. */
-export class Runner {
-  readonly #runtime: Runtime.Runtime<never>
+/**
+ * Runs the Effects that a call needs now and then, such as a backoff or a token, on fibers of the connector's scope.
+ * They have the services `R` of the place where it was made.
+ */
+export class Runner<in R = never> {
+  readonly #runtime: Runtime.Runtime<R>
   readonly #fibers = new Set<Fiber.RuntimeFiber<unknown>>()
   readonly #closeListeners: Array<() => void> = []
   closed = false
 
-  private constructor(runtime: Runtime.Runtime<never>) {
+  private constructor(runtime: Runtime.Runtime<R>) {
     this.#runtime = runtime
   }
 
-  static readonly make: Effect.Effect<Runner, never, Scope.Scope> = Effect.acquireRelease(
-    Effect.map(Effect.runtime<never>(), (runtime) => new Runner(runtime)),
-    (runner) => {
-      runner.closed = true
-      for (const listener of runner.#closeListeners) listener()
-      return Fiber.interruptAll([...runner.#fibers])
-    }
-  )
+  static readonly make: Effect.Effect<Runner, never, Scope.Scope> = Runner.withServices<never>()
+
+  static withServices<R>(): Effect.Effect<Runner<R>, never, R | Scope.Scope> {
+    return Effect.acquireRelease(
+      Effect.map(Effect.runtime<R>(), (runtime) => new Runner(runtime)),
+      (runner) => {
+        runner.closed = true
+        for (const listener of runner.#closeListeners) listener()
+        return Fiber.interruptAll([...runner.#fibers])
+      }
+    )
+  }
 
   /** For ending the calls that wait in no fiber. */
   onClose(listener: () => void): void {
@@ -32,7 +39,12 @@ export class Runner {
   }
 
   /** The call waits in `effect`, and aborting it interrupts the effect. Exactly one of the callbacks follows. */
-  run<A>(call: Call, effect: Effect.Effect<A>, onHalted: (halted: Halted) => void, onValue: (value: A) => void): void {
+  run<A>(
+    call: Call,
+    effect: Effect.Effect<A, never, R>,
+    onHalted: (halted: Halted) => void,
+    onValue: (value: A) => void
+  ): void {
     if (call.isAborted || this.closed) {
       onHalted(aborted)
       return

@@ -25,13 +25,13 @@ export interface Exchange {
 }
 
 /** Runs after every attempt. If it fails, that is logged and the request's outcome stands. */
-export type ExchangeCallback = (exchange: Exchange) => Effect.Effect<unknown, unknown>
+export type ExchangeCallback<R = never> = (exchange: Exchange) => Effect.Effect<unknown, unknown, R>
 
 const logExchange: ExchangeCallback = ({ method, url, response, error, attempt, millis }) =>
   Effect.logDebug(`${method} ${url}: ${response?.status ?? error?.reason} (attempt ${attempt}, ${millis} ms)`)
 
 const notify =
-  (callback: ExchangeCallback, reporter: Reporter, runner: Runner, clock: Clock.Clock): Step =>
+  <R>(callback: ExchangeCallback<R>, reporter: Reporter, runner: Runner<R>, clock: Clock.Clock): Step =>
   (next) =>
   (request, call, done) => {
     const start = clock.unsafeCurrentTimeMillis()
@@ -61,12 +61,13 @@ const notify =
   }
 
 /** Tells the callback of every attempt. The default one logs, so it is left out when nobody would see the line. */
-export const withObserver = (
-  callback: ExchangeCallback | undefined,
+export const withObserver = <R>(
+  callback: ExchangeCallback<R> | undefined,
   reporter: Reporter,
-  runner: Runner
+  runner: Runner<R>
 ): Effect.Effect<Step> =>
   Effect.zipWith(FiberRef.get(FiberRef.currentMinimumLogLevel), Effect.clock, (level, clock) => {
-    const observer = callback ?? (LogLevel.lessThanEqual(level, LogLevel.Debug) ? logExchange : undefined)
+    const observer: ExchangeCallback<R> | undefined =
+      callback ?? (LogLevel.lessThanEqual(level, LogLevel.Debug) ? logExchange : undefined)
     return observer === undefined ? skipStep : notify(observer, reporter, runner, clock)
   })

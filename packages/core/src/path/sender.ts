@@ -5,6 +5,7 @@ import * as FiberRef from "effect/FiberRef"
 import { pipe } from "effect/Function"
 import type * as Scope from "effect/Scope"
 import type { SendOptions, Transport } from "../http/HttpTransport.ts"
+import type { Interceptor } from "../http/Interceptor.ts"
 import type { UrlVisibility } from "../http/redact.ts"
 import { listedStatuses, type StatusClass, type StatusOptions, statusClassifier } from "../http/status.ts"
 import type { Classify } from "../http/verdict.ts"
@@ -25,8 +26,11 @@ import { withRetry } from "./retry.ts"
 import { type Send, type Step, skipStep } from "./Send.ts"
 import { withTracing } from "./tracing.ts"
 
-/** What lookups and sinks have in common about their requests. */
-export interface RequestOptions extends ObserveOptions {
+/**
+ * What lookups and sinks have in common about their requests. Each callback has a type parameter for its services,
+ * because the compiler infers no union from several callbacks.
+ */
+export interface RequestOptions<R = never, R2 = R> extends ObserveOptions {
   /** Judges each response before the status lists do, for APIs that report errors in the body. */
   readonly classify?: Classify | undefined
   readonly retry?: RetrySchedule | undefined
@@ -37,10 +41,12 @@ export interface RequestOptions extends ObserveOptions {
   /** After decompression. Default 16 MiB. */
   readonly maxResponseBytes?: number | undefined
   /** Replaces the default, a debug log line without bodies or header values. */
-  readonly onExchange?: ExchangeCallback | undefined
+  readonly onExchange?: ExchangeCallback<R2> | undefined
+  /** Your own step around each attempt. It may change the request or the response, or answer by itself. */
+  readonly intercept?: Interceptor<R> | undefined
 }
 
-export interface SenderOptions extends RequestOptions {
+export interface SenderOptions<R = never> extends RequestOptions<R> {
   readonly retry: RetrySchedule
   readonly status?: StatusOptions | undefined
   readonly redirects: SendOptions["redirects"]
@@ -62,15 +68,15 @@ export interface Sender {
 }
 
 /** The request path. `admission` builds the steps that every attempt passes before it is sent: limits and auth. */
-export const makeSender = <R = never>(
+export const makeSender = <R = never, R2 = never>(
   transport: Transport,
-  options: SenderOptions,
+  options: SenderOptions<R>,
   admission: (
     fail: Reporter["fail"],
     runner: Runner,
     retryPolicy: RetryPolicy
-  ) => Effect.Effect<Step, ConfigurationError, R> = () => Effect.succeed(skipStep)
-): Effect.Effect<Sender, ConfigurationError, R | Scope.Scope> =>
+  ) => Effect.Effect<Step, ConfigurationError, R2> = () => Effect.succeed(skipStep)
+): Effect.Effect<Sender, ConfigurationError, R | R2 | Scope.Scope> =>
   Effect.gen(function* () {
     const { classOfStatus, retryPolicy, sendOptions } = yield* configure(() => ({
       classOfStatus: statusClassifier(options.status),
@@ -87,7 +93,7 @@ export const makeSender = <R = never>(
     const counts: RequestCounts = { requests: 0, retries: 0, failures: 0 }
     const meter = yield* Meter.make(options.name)
     meter?.sample({ retries: () => counts.retries })
-    const runner = yield* Runner.make
+    const runner = yield* Runner.withServices<R>()
     const { fail } = reporter
     const ignoresBody = options.ignoresBody === true && options.classify === undefined
     const send = pipe(

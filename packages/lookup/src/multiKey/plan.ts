@@ -24,7 +24,10 @@ interface BatchPlan<K, B> extends Gathering<B> {
 }
 
 /** Leaves the lookup's `query` only the fields that a request's keys have in common. */
-const withoutField = <K, B>(query: LookupOptions<K, B>["query"], field: string): LookupOptions<K, B>["query"] => {
+const withoutField = <K, B>(
+  query: LookupOptions<K, B, unknown>["query"],
+  field: string
+): LookupOptions<K, B>["query"] => {
   if (typeof query === "function") return query
   if (query === QueryCreator.elasticsearch) throw invalidOption("query", "a URI search cannot be used with batch")
   const others = (names: ReadonlyArray<string>): Array<string> => names.filter((name) => name !== field)
@@ -33,7 +36,7 @@ const withoutField = <K, B>(query: LookupOptions<K, B>["query"], field: string):
 }
 
 export const planBatches = <K, B>(
-  options: LookupOptions<K, B>,
+  options: LookupOptions<K, B, unknown>,
   batch: BatchOptions<K, B>,
   accept: string
 ): BatchPlan<K, B> => {

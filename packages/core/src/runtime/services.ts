@@ -1,0 +1,12 @@
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Tracer from "effect/Tracer"
+
+type Provide<R> = <A, E>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E>
+
+/** Keeps the present services for a callback that runs later. Its spans still belong under the span that it runs in. */
+export const captureServices = <R>(): Effect.Effect<Provide<R>, never, R> =>
+  Effect.map(Effect.context<R>(), (context): Provide<R> => {
+    const services = Context.omit(Tracer.ParentSpan)(context) as Context.Context<R>
+    return (effect) => Effect.provide(effect, services)
+  })
