@@ -1,4 +1,5 @@
 import type { Notify } from "./Notice.ts"
+import type { StandardSchema } from "./standard/StandardSchema.ts"
 
 /** A schema from `effect` or from `@effect/schema` that needs no services. */
 export interface SchemaOf<A> {
@@ -6,6 +7,15 @@ export interface SchemaOf<A> {
   readonly Context: never
   readonly ast: object
 }
+
+/** A schema that reads values as `A`. Of a Standard Schema, that is its output. */
+export type ReadingSchema<A> = SchemaOf<A> | StandardSchema<unknown, A>
+
+/** A schema that writes an `A`. Of a Standard Schema, that is its input, and its output is what is written. */
+export type WritingSchema<A> = SchemaOf<A> | StandardSchema<Secondary<A>, unknown>
+
+/** The same as `A`, but inferred from last, so that an Effect schema that is a Standard Schema too gives its `Type`. */
+type Secondary<A> = (A & {}) | (A & null) | (A & undefined)
 
 /** What a format is told about the rows that it will read. */
 export interface DecoderOptions {

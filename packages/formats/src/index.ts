@@ -6,7 +6,9 @@ export {
   isBlank,
   lineFraming,
   type Payload,
-  type SchemaOf
+  type ReadingSchema,
+  type SchemaOf,
+  type WritingSchema
 } from "./contract.ts"
 export type { ArrangedRecord, CsvLayout } from "./csv/ColumnReader.ts"
 export type { CsvDialect } from "./csv/dialect.ts"
@@ -31,11 +33,14 @@ export { nearestName } from "./nearestName.ts"
 export { rawDecoder, rawEncoder, readRawBytes } from "./raw.ts"
 export { rowTypeOf } from "./rowType.ts"
 export type { Stage } from "./Stage.ts"
-export { asSchema, compileDecode, compileEncode, propertiesOf } from "./schema/codec.ts"
+export { asSchema, compileDecode, compileEncode, isOneWay, propertiesOf } from "./schema/codec.ts"
+export { nullableFields, recordFields } from "./schema/fields.ts"
 export { numberFields } from "./schema/numberFields.ts"
+export { isEffectSchema, resolveSchema } from "./schema/resolve.ts"
 export { converterOf } from "./shape/convert.ts"
 export { type Convert, INVALID, type Shape, type Write } from "./shape/Shape.ts"
 export { jsonWriterOf } from "./shape/write.ts"
+export type { StandardSchema } from "./standard/StandardSchema.ts"
 export { TextError } from "./TextError.ts"
 export { compileBodyTemplate } from "./template/body.ts"
 export { formEscape, pathEscape, unquoted, valueText } from "./template/escape.ts"
@@ -47,4 +52,5 @@ export { encodingNamed } from "./text/encodings.ts"
 export { type Line, LineSplitter, type RecordLimit } from "./text/lines.ts"
 export { Position } from "./text/Position.ts"
 export { BadBytesError, TextDecoding, type TextOptions } from "./text/TextDecoding.ts"
+export { carryingUnknownOptions, type OptionList, unknownOptions } from "./unknownOptions.ts"
 export { inWords, libraryNames, type OptionNames, optionName, theOption, type Wording, wording } from "./Wording.ts"

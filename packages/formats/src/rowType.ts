@@ -1,7 +1,7 @@
 import type { DecoderOptions, SchemaOf } from "./contract.ts"
 import { invalidOption } from "./errors.ts"
 import type { JsonRowType } from "./json/JsonRowType.ts"
-import { compileDecode, needsExactNumbers, shapeOf } from "./schema/codec.ts"
+import { compileDecode, isOneWay, needsExactNumbers, shapeOf } from "./schema/codec.ts"
 import { acceptsNull, alternativesOf, fieldsOf, type Shape } from "./shape/Shape.ts"
 
 const arrayKinds: ReadonlyArray<Shape["kind"]> = ["list", "unknown"]
@@ -26,7 +26,8 @@ export const rowTypeOf = <A>(schema: SchemaOf<A>, paths?: DecoderOptions["fields
     decoder: () => compileDecode(schema),
     names: names ?? [],
     needsExactParser: needsExactNumbers(schema),
-    isFlat: fields?.every((field) => !mayBe(field.shape, nestedKinds)) ?? false,
+    // A Standard Schema may keep fields that it does not declare.
+    isFlat: !isOneWay(schema) && (fields?.every((field) => !mayBe(field.shape, nestedKinds)) ?? false),
     nullWhenMissing: new Set(nullable.map(({ name }) => name)),
     mayBeArray: mayBe(shape, arrayKinds)
   }

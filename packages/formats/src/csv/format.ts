@@ -5,20 +5,36 @@ import { setField } from "../json/JsonNumber.ts"
 import { ignoreNotices, type Notify } from "../Notice.ts"
 import { problemAt } from "../problem.ts"
 import type { Stage } from "../Stage.ts"
-import { compileDecode, compileEncode, hasSecrets, needsExactNumbers, shapeOf } from "../schema/codec.ts"
+import {
+  compileDecode,
+  compileEncode,
+  hasDeclaredOrder,
+  hasSecrets,
+  isOneWay,
+  needsExactNumbers,
+  shapeOf
+} from "../schema/codec.ts"
 import { acceptsNull, type Field, fieldsOf } from "../shape/Shape.ts"
 import { TextError } from "../TextError.ts"
 import type { Line, RecordLimit } from "../text/lines.ts"
+import { carryingUnknownOptions, type OptionList } from "../unknownOptions.ts"
 import type { ArrangedRecord, CsvLayout } from "./ColumnReader.ts"
 import { cellOf, cellReader } from "./cells.ts"
 import { type CsvDialect, type CsvOptions, dialectOf } from "./dialect.ts"
 import { csvDecoder, csvReader, warnOfHeader } from "./reader.ts"
 import { type CsvWriter, csvWriter } from "./writer.ts"
 
-const columnsOf = (schema: SchemaOf<unknown> | undefined, option: string): ReadonlyArray<Field> => {
+const columnsOf = (schema: SchemaOf<unknown> | undefined, option: string, hasHeader: boolean): ReadonlyArray<Field> => {
   const columns = schema && fieldsOf(shapeOf(schema))
-  if (columns !== undefined && columns.length > 0) return columns
-  throw invalidOption(option, "CSV takes its columns from the schema, which must be a struct or a class with fields")
+  if (schema === undefined || columns === undefined || columns.length === 0) {
+    const needed =
+      schema !== undefined && isOneWay(schema)
+        ? "an object that tells its fields; those that a transform of the whole object gives are not known"
+        : "a struct or a class with fields"
+    throw invalidOption(option, `CSV takes its columns from the schema, which must be ${needed}`)
+  }
+  if (hasHeader || columns.length === 1 || hasDeclaredOrder(schema)) return columns
+  throw invalidOption(option, "this schema's library does not keep the order of its fields, so CSV needs header: true")
 }
 
 interface Reading<A> {
@@ -27,7 +43,7 @@ interface Reading<A> {
 }
 
 const readingOf = <A>(schema: SchemaOf<A>, dialect: CsvDialect, options: CsvOptions, option: string): Reading<A> => {
-  const fields = columnsOf(schema, option)
+  const fields = columnsOf(schema, option, options.header === true)
   const isExact = needsExactNumbers(schema)
   const readers = fields.map((field, place) => ({ name: field.name, place, read: cellReader(field, isExact) }))
   const decode = compileDecode(schema)
@@ -87,6 +103,8 @@ export const csvRecords = <A>(
   }
 }
 
+const csvOptionList: OptionList<CsvOptions> = { header: true, delimiter: true, quote: true, escapeFormulas: true }
+
 /** Comma-separated values, one record a line. The schema is a struct or a class, and gives the columns. */
 export const csv = (options: CsvOptions = {}): Format => {
   const hasHeader = options.header === true
@@ -95,7 +113,7 @@ export const csv = (options: CsvOptions = {}): Format => {
     // An empty cell without quotes is null.
     return csvWriter({ dialect: dialectOf(options, "format."), names, hasHeader, alsoQuotes: isBlank, notify })
   }
-  return {
+  return carryingUnknownOptions<Format>("Format.csv", options, csvOptionList, {
     contentType: "text/csv",
     decoder: (schema, decoderOptions) => {
       const { layout, rowOf } = readingOf(schema, dialectOf(options, "format."), options, "format")
@@ -109,7 +127,7 @@ export const csv = (options: CsvOptions = {}): Format => {
           throw problemAt([], "without a schema, a CSV record is an array of cells")
         }
       }
-      const columns = columnsOf(schema, "format")
+      const columns = columnsOf(schema, "format", hasHeader)
       const { write } = writerOf(columns, notify)
       const encode = compileEncode(schema as SchemaOf<A>)
       // A blank line is no row, so a null that is the only cell is written as `""`.
@@ -124,7 +142,7 @@ export const csv = (options: CsvOptions = {}): Format => {
     },
     framing: (schema) => {
       if (!hasHeader) return lineFraming
-      return { ...lineFraming, prefix: `${writerOf(columnsOf(schema, "format"), ignoreNotices).header}\n` }
+      return { ...lineFraming, prefix: `${writerOf(columnsOf(schema, "format", hasHeader), ignoreNotices).header}\n` }
     }
-  }
+  })
 }

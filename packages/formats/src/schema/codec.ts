@@ -1,22 +1,37 @@
 /**
- * All that the rest of the code may ask of a schema. This folder alone looks inside one, so another version of Schema
- * needs these functions and nothing else. Its other files are private to it.
+ * With `fields.ts`, `numberFields.ts` and `resolve.ts`, all that the rest of the code may ask of a schema. This folder
+ * alone looks inside one, so another version of Schema needs these functions and nothing else.
  */
 import * as Either from "effect/Either"
 import * as Schema from "effect/Schema"
 import * as AST from "effect/SchemaAST"
 import type { SchemaOf } from "../contract.ts"
+import { invalidOption } from "../errors.ts"
 import { stringifyJson } from "../json/stringify.ts"
 import { checkedConverter } from "../shape/checked.ts"
-import { errorOf } from "../shape/finding.ts"
+import { errorOf, kindOf } from "../shape/finding.ts"
 import type { Convert, Direction, Shape } from "../shape/Shape.ts"
 import { jsonWriterOf } from "../shape/write.ts"
+import { keepsDeclaredOrder, standardShape } from "../standard/shape.ts"
 import { hasExactNumbers } from "./exactNumbers.ts"
 import { find, holdsSecrets } from "./explain.ts"
+import { isEffectSchema, wrappedBy } from "./resolve.ts"
 import { schemaParser, translate } from "./translate.ts"
 import { astForReading, astForWriting } from "./wire.ts"
 
-export const astOf = (schema: SchemaOf<unknown>): AST.AST => schema.ast as AST.AST
+export const astOf = (schema: SchemaOf<unknown>): AST.AST => {
+  if (isEffectSchema(schema)) return schema.ast as AST.AST
+  throw invalidOption("schema", `expected an Effect schema, got ${kindOf(schema)}`)
+}
+
+/** Whether it stands for a Standard Schema, which cannot read back what it wrote. */
+export const isOneWay = (schema: SchemaOf<unknown>): boolean => wrappedBy(schema) !== undefined
+
+/** Whether `shapeOf` has the fields in the order in which they were declared. */
+export const hasDeclaredOrder = (schema: SchemaOf<unknown>): boolean => {
+  const wrapped = wrappedBy(schema)
+  return wrapped === undefined || keepsDeclaredOrder(wrapped.schema)
+}
 
 /** The schema as one of `effect`'s own, whichever library made it, to be run by Schema or used inside another. */
 export const asSchema = <A>(schema: SchemaOf<A>): Schema.Schema<A, unknown> => Schema.make(astOf(schema))
@@ -24,8 +39,8 @@ export const asSchema = <A>(schema: SchemaOf<A>): Schema.Schema<A, unknown> => S
 /** Whether it holds big integers or decimals, and so needs the exact parser. */
 export const needsExactNumbers = (schema: SchemaOf<unknown>): boolean => hasExactNumbers(astOf(schema))
 
-/** Whether it holds a `Redacted` anywhere, so that no message may quote its input. */
-export const hasSecrets = (schema: SchemaOf<unknown>): boolean => holdsSecrets(astOf(schema))
+/** Whether it holds a `Redacted` anywhere, or has no way to mark a secret, so that no message may quote its input. */
+export const hasSecrets = (schema: SchemaOf<unknown>): boolean => isOneWay(schema) || holdsSecrets(astOf(schema))
 
 /** The properties that all its values have, as the program holds them or as they are sent. */
 export const propertiesOf = (
@@ -35,6 +50,8 @@ export const propertiesOf = (
   AST.getPropertySignatures(side === "encoded" ? AST.encodedAST(astOf(schema)) : astOf(schema))
 
 const compile = (schema: SchemaOf<unknown>, direction: Direction): Convert => {
+  const wrapped = wrappedBy(schema)
+  if (wrapped?.direction === direction) return wrapped.validate
   const wire = (direction === "decode" ? astForReading : astForWriting)(astOf(schema))
   const parse = schemaParser(wire, direction)
   return checkedConverter(translate(wire), direction, (value) =>
@@ -56,11 +73,17 @@ export const compileDecode = <A>(schema: SchemaOf<A>): ((value: unknown) => A) =
 export const compileEncode = <A>(schema: SchemaOf<A>): ((value: A) => unknown) => compile(schema, "encode")
 
 /** How a schema's values look on the wire. A big number that goes bare is a leaf, so that no reader makes it a double. */
-export const shapeOf = (schema: SchemaOf<unknown>): Shape => translate(astForWriting(astOf(schema)))
+export const shapeOf = (schema: SchemaOf<unknown>): Shape => {
+  const wrapped = wrappedBy(schema)
+  if (wrapped === undefined) return translate(astForWriting(astOf(schema)))
+  return standardShape(wrapped.schema, wrapped.direction === "decode" ? "input" : "output")
+}
 
 /** Checks and encodes a value, and gives its JSON text. */
 export const compileJsonEncode = <A>(schema: SchemaOf<A>): ((value: A) => string) => {
   const encode = compileEncode(schema)
+  // Its output may have more than its shape tells.
+  if (isOneWay(schema)) return (value) => stringifyJson(encode(value))
   const write = jsonWriterOf(shapeOf(schema))
   return (value) => {
     const encoded = encode(value)

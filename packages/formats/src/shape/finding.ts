@@ -12,7 +12,7 @@ export interface Finding {
   readonly problem?: string | undefined
 }
 
-const kindOf = (value: unknown): string => {
+export const kindOf = (value: unknown): string => {
   if (value === null || value === undefined) return String(value)
   if (value instanceof JsonNumber) return "a number"
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? "an invalid date" : "a date"
