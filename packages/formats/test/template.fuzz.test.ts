@@ -90,6 +90,12 @@ it("fills every placeholder of any text, or refuses it with a place", { timeout 
     "text/csv",
     "multipart/mixed"
   )
+  // A GraphQL block string is written anew as a whole, so its own characters may come out escaped.
+  const withoutEscapes = (text: string) =>
+    text
+      .replace(/["\\]|%22|&quot;/g, "")
+      .replaceAll("&#13;", "\r")
+      .replaceAll("&gt;", ">")
   const soup = soupOf([...pieces, "<!--", "-->", '\\"', ...Array(6).fill("{{v}}")])
   fc.assert(
     fc.property(starts, soup, types, (start, rest, type) => {
@@ -102,8 +108,8 @@ it("fills every placeholder of any text, or refuses it with a place", { timeout 
         expect(thrown.problem).toMatch(/at line \d+, column \d+/)
         return
       }
-      expect(body.replace(/"*VALUE"*/g, "@").replace(/["\\]|%22|&quot;/g, "")).toBe(
-        template.replace(/\{\{[^{}"]+\}\}/g, "@").replace(/["\\]|%22|&quot;/g, "")
+      expect(withoutEscapes(body.replace(/"*VALUE"*/g, "@"))).toBe(
+        withoutEscapes(template.replace(/\{\{[^{}"]+\}\}/g, "@"))
       )
     }),
     runs
