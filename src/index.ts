@@ -31,7 +31,14 @@ export {
   type StatusExpression,
   type Verdict
 } from "@http-connector/core"
-export { ConfigurationError, Format, type SchemaOf } from "@http-connector/formats"
+export {
+  ConfigurationError,
+  Format,
+  type ReadingSchema,
+  type SchemaOf,
+  type StandardSchema,
+  type WritingSchema
+} from "@http-connector/formats"
 export { HttpLookup, Pagination, QueryCreator } from "@http-connector/lookup"
 export {
   Checkpoint,

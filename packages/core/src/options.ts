@@ -1,4 +1,4 @@
-import { ConfigurationError, invalidOption } from "@http-connector/formats"
+import { ConfigurationError, invalidOption, unknownOptions } from "@http-connector/formats"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
@@ -22,6 +22,12 @@ export const configure = <A>(resolve: () => A): Effect.Effect<A, ConfigurationEr
       return thrown instanceof ConfigurationError ? Effect.fail(thrown) : Effect.die(thrown)
     }
   })
+
+/** Run it before the options are checked, so that a misspelt name explains the error for the one that is missing. */
+export const warnOfUnknownOptions = (...search: Parameters<typeof unknownOptions>): Effect.Effect<void> =>
+  Effect.suspend(() =>
+    Effect.forEach(unknownOptions(...search), (warning) => Effect.logWarning(warning), { discard: true })
+  )
 
 export const wholeNumber = (option: string, value: number, minimum = 1): number => {
   if (Number.isSafeInteger(value) && value >= minimum) return value

@@ -1,13 +1,13 @@
 /** Enriches streams from an HTTP API. */
 
 import type { DeadLetterError, Destination, HttpTransport, IgnoredError, RequestCounts } from "@http-connector/core"
-import type { ConfigurationError } from "@http-connector/formats"
+import { type ConfigurationError, unknownOptions } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Predicate from "effect/Predicate"
 import type * as Scope from "effect/Scope"
-import type * as Stream from "effect/Stream"
+import * as Stream from "effect/Stream"
 import type { BatchOptions } from "./batchOptions.ts"
 import { joinWithDeadLetters } from "./deadLetters.ts"
 import { getRows } from "./get.ts"
@@ -16,6 +16,7 @@ import { emitInner, emitLeft, emitOutcome, joinWith } from "./join.ts"
 import type { CacheStats } from "./KeyCache.ts"
 import { makeResolver } from "./make.ts"
 import { sampleCache } from "./metrics.ts"
+import { joinOptionList } from "./optionLists.ts"
 import type { DeadLetterOptions, GetOptions, JoinOptions, KeyInput, LookupOptions } from "./options.ts"
 import type { LookupError, LookupOutcome } from "./outcome.ts"
 import { ResolverId, resolverOf } from "./resolverOf.ts"
@@ -143,9 +144,18 @@ const makeJoin = <Signatures>(emit: Emit<unknown, unknown, never, unknown>): Sig
       options: DeadLetterOptions<unknown> = {}
     ) => {
       const { deadLetters } = options
-      return deadLetters === undefined || emit === emitOutcome
-        ? joinWith(self, resolverOf(lookup), keyOf, options, emit)
-        : joinWithDeadLetters(self, resolverOf(lookup), keyOf, { ...options, deadLetters }, emit)
+      const joined =
+        deadLetters === undefined || emit === emitOutcome
+          ? joinWith(self, resolverOf(lookup), keyOf, options, emit)
+          : joinWithDeadLetters(self, resolverOf(lookup), keyOf, { ...options, deadLetters }, emit)
+      const warnings = unknownOptions("A join", options, joinOptionList)
+      if (warnings.length === 0) return joined
+      return Stream.unwrap(
+        Effect.as(
+          Effect.forEach(warnings, (warning) => Effect.logWarning(warning)),
+          joined
+        )
+      )
     }
   ) as Signatures
 

@@ -78,6 +78,9 @@ const luceneName = (name: string): string => name.replace(/[+\-=&|><!(){}[\]^"~*
 const lucenePhrase = (value: unknown): string => `"${valueText(value).replace(/["\\]/g, "\\$&")}"`
 const uriEscape = (text: string): string => formEscape(text).replaceAll("+", "%20")
 
+const luceneTerm = (name: string, value: unknown): string =>
+  value === null ? `NOT%20_exists_:${name}` : `${name}:${uriEscape(lucenePhrase(value))}`
+
 /** Elasticsearch's URI search: `?q=id:"1" AND name:"x y"`. */
 export const elasticsearch: QueryCreator = {
   compile:
@@ -85,7 +88,7 @@ export const elasticsearch: QueryCreator = {
     (values) => {
       const terms = unplaced
         .filter((field) => values[field] !== undefined)
-        .map((field) => `${uriEscape(luceneName(field))}:${uriEscape(lucenePhrase(values[field]))}`)
+        .map((field) => luceneTerm(uriEscape(luceneName(field)), values[field]))
       return { queryString: `q=${terms.join("%20AND%20")}` }
     }
 }

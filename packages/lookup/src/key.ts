@@ -1,12 +1,15 @@
 import type { CacheKey, RequestHeaders } from "@http-connector/core"
-import { invalidOption, propertiesOf, type SchemaOf } from "@http-connector/formats"
+import { invalidOption, isEffectSchema, nullableFields, propertiesOf, type SchemaOf } from "@http-connector/formats"
 
 type Fields = Readonly<Record<string, unknown>>
 
 const keyProperties: typeof propertiesOf = (schema, side) => {
-  const properties = propertiesOf(schema, side)
+  const properties = isEffectSchema(schema) ? propertiesOf(schema, side) : []
   if (properties.every(({ name }) => typeof name === "string") && properties.length > 0) return properties
-  throw invalidOption("key", "expected a struct with at least one field, such as Schema.Struct({ id: Schema.String })")
+  throw invalidOption(
+    "key",
+    "expected a struct of Effect Schema with at least one field, such as Schema.Struct({ id: Schema.String })"
+  )
 }
 
 /** The key's field names as they are sent. */
@@ -26,27 +29,29 @@ const isPrimitive = (value: unknown): value is CacheKey => {
   return type === "string" || type === "number" || type === "bigint" || type === "boolean"
 }
 
-const tagged = (value: CacheKey | undefined): string =>
+const tagged = (value: CacheKey | null | undefined): string =>
   typeof value === "string" ? `${value.length}:${value}` : `${typeof value}${value};`
 
 /** Reads keys without encoding them, which is all that a cache hit needs. */
 export interface KeyReader {
+  /** Whether the key gives no row without a request. */
   readonly isNull: (key: unknown) => boolean
   /** Absent when a field is no primitive. */
   readonly cacheKey: (key: unknown) => CacheKey | undefined
 }
 
-export const makeKeyReader = (schema: SchemaOf<unknown>): KeyReader => {
+export const makeKeyReader = (schema: SchemaOf<unknown>, sendNullFields = false): KeyReader => {
   const properties = keyProperties(schema, "decoded")
   const names = properties.map(({ name }) => name as string)
   const optional = properties.map(({ isOptional }) => isOptional)
+  const sentAsNull = sendNullFields ? nullableFields(schema) : []
   const only = names.length === 1 ? names[0] : undefined
   return {
     isNull: (key) => {
       if (key === null || key === undefined) return true
       for (let i = 0; i < names.length; i++) {
         const value = (key as Fields)[names[i] as string]
-        if (value === null || (value === undefined && !optional[i])) return true
+        if (value === null ? !sentAsNull.includes(names[i] as string) : value === undefined && !optional[i]) return true
       }
       return false
     },
@@ -58,7 +63,7 @@ export const makeKeyReader = (schema: SchemaOf<unknown>): KeyReader => {
       let text = built
       for (const name of names) {
         const value = (key as Fields)[name]
-        if (value !== undefined && !isPrimitive(value)) return undefined
+        if (value !== undefined && value !== null && !isPrimitive(value)) return undefined
         text += tagged(value)
       }
       return text

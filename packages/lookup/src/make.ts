@@ -8,9 +8,10 @@ import {
   resolveConcurrency,
   resolveRetryPolicy,
   Store,
+  warnOfUnknownOptions,
   wholeNumber
 } from "@http-connector/core"
-import { type ConfigurationError, Format, invalidOption, type Notify } from "@http-connector/formats"
+import { type ConfigurationError, Format, invalidOption, type Notify, resolveSchema } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
@@ -21,6 +22,7 @@ import { KeyCache } from "./KeyCache.ts"
 import { makeKeyReader } from "./key.ts"
 import { Gatherer } from "./multiKey/Gatherer.ts"
 import { planBatches } from "./multiKey/plan.ts"
+import { lookupOptionList } from "./optionLists.ts"
 import type { LookupOptions } from "./options.ts"
 import { fetchPages } from "./paging/fetchPages.ts"
 import { defaultMaxPages, resolvePaging } from "./paging/Paging.ts"
@@ -43,6 +45,7 @@ export const makeResolver = <K, B, R>(
   options: LookupOptions<K, B, R>
 ): Effect.Effect<Resolver<K, B>, ConfigurationError, HttpTransport | Scope.Scope | R> =>
   Effect.gen(function* () {
+    yield* warnOfUnknownOptions("HttpLookup.make", options, lookupOptionList)
     const { requests, keys, decoder, aimd, retryMissing, paging, batches, ...limits } = yield* configure(() => {
       const {
         format = Format.json(),
@@ -51,13 +54,14 @@ export const makeResolver = <K, B, R>(
         fields
       } = options
       if (result !== "single" && result !== "array") throw invalidOption("result", 'expected "single" or "array"')
+      const response = resolveSchema<B>("response", options.response, "decode")
       const aimd = resolveConcurrency(options.concurrency ?? defaultConcurrency, defaultConcurrency, defaultDecrease)
       const batches = options.batch && planBatches(options, options.batch, format.contentType)
       return {
         batches,
         requests: batches?.requests ?? makeRequestBuilder(options, format.contentType),
-        keys: makeKeyReader(options.key),
-        decoder: (notify: Notify) => format.decoder(options.response, { result, root, fields, notify }),
+        keys: makeKeyReader(options.key, options.sendNullFields),
+        decoder: (notify: Notify) => format.decoder(response, { result, root, fields, notify }),
         paging: resolvePaging(options, format.contentType, defaultMaxPages),
         aimd,
         retryMissing: options.retryMissing && resolveRetryPolicy(options.retryMissing, options.maxRetryAfter),

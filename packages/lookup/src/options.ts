@@ -9,7 +9,7 @@ import type {
   Secret,
   StatusOptions
 } from "@http-connector/core"
-import type { Format, SchemaOf } from "@http-connector/formats"
+import type { Format, ReadingSchema, SchemaOf } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import type { BatchOptions } from "./batchOptions.ts"
 import type { PagingOptions } from "./paging/Paging.ts"
@@ -21,8 +21,10 @@ export interface LookupOptions<K, B, R = never, R2 = R> extends RequestOptions<R
   readonly url: Secret
   /** A struct. Its fields go to the URL's placeholders, and the rest where `query` puts them. */
   readonly key: SchemaOf<K>
-  /** One row of the answer. */
-  readonly response: SchemaOf<B>
+  /** Sends a key with a null field, if that field's schema allows null. By default such a key gives no row. */
+  readonly sendNullFields?: boolean | undefined
+  /** One row of the answer: an Effect schema, or a Standard Schema such as Zod's. */
+  readonly response: ReadingSchema<B>
   /** Default `GET`. */
   readonly method?: string | undefined
   readonly headers?: HeadersInput | undefined
@@ -57,7 +59,7 @@ export interface LookupOptions<K, B, R = never, R2 = R> extends RequestOptions<R
   readonly keepResponse?: boolean | undefined
 }
 
-/** A key in which any field may be null, or that is null itself. Such a key gives no row and sends no request. */
+/** A key in which any field may be null, or that is null itself. Such a key gives no row, but see `sendNullFields`. */
 export type KeyInput<K> = { readonly [Field in keyof K]: K[Field] | null | undefined } | null | undefined
 
 /** The options of one `get`. */

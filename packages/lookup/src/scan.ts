@@ -14,15 +14,24 @@ import {
   resolveHeaders,
   resolveMethod,
   reveal,
-  type Secret
+  type Secret,
+  warnOfUnknownOptions
 } from "@http-connector/core"
-import { type ConfigurationError, Format, invalidOption, type Notify } from "@http-connector/formats"
+import {
+  type ConfigurationError,
+  Format,
+  invalidOption,
+  type Notify,
+  type OptionList,
+  resolveSchema
+} from "@http-connector/formats"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { makeAnswers } from "./answer.ts"
+import { lookupOptionList } from "./optionLists.ts"
 import type { LookupOptions } from "./options.ts"
 import type { Found, LookupError } from "./outcome.ts"
 import { type Onward, type PageRoute, PageWalk } from "./paging/PageWalk.ts"
@@ -90,9 +99,10 @@ export const makeScan = <B, R = never>(
     const { request, decoder, paging } = yield* configure(() => {
       const { format = Format.json(), result = "array", root, fields } = options
       if (result !== "single" && result !== "array") throw invalidOption("result", 'expected "single" or "array"')
+      const response = resolveSchema<B>("response", options.response, "decode")
       return {
         request: firstRequest(options, format.contentType),
-        decoder: (notify: Notify) => format.decoder(options.response, { result, root, fields, notify }),
+        decoder: (notify: Notify) => format.decoder(response, { result, root, fields, notify }),
         paging: resolvePaging(options, format.contentType, Number.POSITIVE_INFINITY) ?? onePage
       }
     })
@@ -110,7 +120,14 @@ export const makeScan = <B, R = never>(
     return { pages: pagesOf({ endpoint, answers, paging }, request), counts: endpoint.counts }
   })
 
+/** With a lookup's names too, since one object of options often serves both. */
+const scanOptionList: OptionList<ScanOptions<unknown>> = { ...lookupOptionList, body: true }
+
 export const scanRows = <B, R>(
   options: ScanOptions<B, R>
 ): Stream.Stream<B, LookupError | ConfigurationError, HttpTransport | R> =>
-  Stream.unwrapScoped(Effect.map(makeScan(options), ({ pages }) => Stream.mapConcat(pages, ({ rows }) => rows)))
+  warnOfUnknownOptions("HttpLookup.scan", options, scanOptionList).pipe(
+    Effect.zipRight(makeScan(options)),
+    Effect.map(({ pages }) => Stream.mapConcat(pages, ({ rows }) => rows)),
+    Stream.unwrapScoped
+  )

@@ -14,9 +14,10 @@ import {
   resolveHeaders,
   type Send,
   safeUrl,
-  skipStep
+  skipStep,
+  warnOfUnknownOptions
 } from "@http-connector/core"
-import { type ConfigurationError, Format, invalidOption } from "@http-connector/formats"
+import { type ConfigurationError, Format, invalidOption, isOneWay, resolveSchema } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
@@ -26,12 +27,13 @@ import { warningOfErrorReplies } from "./errorReplies.ts"
 import type { ItemFailures } from "./items.ts"
 import { KeyOrder } from "./KeyOrder.ts"
 import { type Limits, resolveLimits } from "./limits.ts"
+import { sinkOptionList } from "./optionList.ts"
 import type { SinkOptions } from "./options.ts"
 import type { RecordAccounts } from "./RecordAccounts.ts"
 import { emptyTally, type Tally } from "./report.ts"
 import { makeToRequest, type ToRequest } from "./request.ts"
 import { splitStatuses } from "./split.ts"
-import { makeTargets } from "./target.ts"
+import { makeTargets, placeholderWarnings } from "./target.ts"
 
 /** What all runs of one sink share. */
 export interface Connector<A> {
@@ -73,19 +75,23 @@ export const makeConnector = <A, R>(
   options: SinkOptions<A, R>
 ): Effect.Effect<Connector<A>, ConfigurationError, HttpTransport | Scope.Scope | R> =>
   Effect.gen(function* () {
+    yield* warnOfUnknownOptions("HttpSink.make", options, sinkOptionList)
     const { deadLetters, itemFailures, onUndelivered } = options
     const provide = yield* captureServices<R>()
     const visibility = { hidePath: Redacted.isRedacted(options.url) }
     const log = yield* makeNoticeLog
-    const { aimd, targets, bodyOf, ...parts } = yield* configure(() => {
+    const { aimd, targets, schema, bodyOf, ...parts } = yield* configure(() => {
       const format = options.format ?? Format.json()
+      const schema =
+        options.schema === undefined ? undefined : resolveSchema<unknown>("schema", options.schema, "encode")
       const targets = makeTargets(options)
-      const limits = resolveLimits(options, () => format.framing(options.schema))
+      const limits = resolveLimits(options, () => format.framing(schema))
       const place = `${targets.outline.method} ${safeUrl(targets.outline, visibility)}`
       return {
         targets,
+        schema,
         limits,
-        bodyOf: makeBodyOf(options, format, targets.fixed, (notice) =>
+        bodyOf: makeBodyOf(options, format, schema, targets.fixed, (notice) =>
           log(notice, () => `${place}: ${notice.message}`)
         ),
         toRequest: makeToRequest(format.contentType, limits.framing, idempotencyHeader(options)),
@@ -95,11 +101,15 @@ export const makeConnector = <A, R>(
         failureLimit: resolveFailureLimit(options.maxConsecutiveFailures ?? Number.POSITIVE_INFINITY)
       }
     })
+    const recordSchema = options.body === undefined ? schema : undefined
+    for (const warning of recordSchema ? placeholderWarnings(targets.placeholders, recordSchema) : [])
+      yield* Effect.logWarning(warning)
+    // A letter holds the record as it came, so that it can be sent again through the same transforms.
+    const describesLetter = recordSchema !== undefined && !isOneWay(recordSchema) && targets.fixed !== undefined
     // Before the endpoint, so that the destination is still open while the endpoint's fibers end.
-    const describesRecord = options.body === undefined && targets.fixed !== undefined
     const writeLetters =
       deadLetters &&
-      (yield* Effect.mapError(deadLetters.open(describesRecord ? options.schema : undefined), ({ message }) =>
+      (yield* Effect.mapError(deadLetters.open(describesLetter ? recordSchema : undefined), ({ message }) =>
         invalidOption("deadLetters", message)
       ))
     const endpoint = yield* makeEndpoint({

@@ -1,5 +1,12 @@
 import { Call, type FailureReason, type Reporter, type RequestError, valueText } from "@http-connector/core"
-import { exceptLineNotices, type Format, invalidOption, type Notify, problemOf } from "@http-connector/formats"
+import {
+  exceptLineNotices,
+  type Format,
+  invalidOption,
+  type Notify,
+  problemOf,
+  type SchemaOf
+} from "@http-connector/formats"
 import { type Body, Entry, maxBytesFor, type OrderKey } from "./Batch.ts"
 import type { SinkOptions } from "./options.ts"
 import type { Target, Targets } from "./target.ts"
@@ -18,10 +25,11 @@ const takesNoBody = ({ method }: Target): boolean => method === "GET" || method 
 export const makeBodyOf = <A>(
   options: SinkOptions<A>,
   format: Format.Format,
+  schema: SchemaOf<unknown> | undefined,
   fixed: Target | undefined,
   notify: Notify
 ): BodyOf<A> => {
-  const encode = format.encoder<unknown>(options.schema, options.mode === "single" ? exceptLineNotices(notify) : notify)
+  const encode = format.encoder(schema, options.mode === "single" ? exceptLineNotices(notify) : notify)
   const { body } = options
   if (body !== undefined) {
     return (record) => {

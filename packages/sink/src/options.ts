@@ -8,7 +8,7 @@ import type {
   StatusExpression,
   StatusOptions
 } from "@http-connector/core"
-import type { Format, SchemaOf } from "@http-connector/formats"
+import type { Format, WritingSchema } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import type * as Effect from "effect/Effect"
 import type { ItemFailures } from "./items.ts"
@@ -83,8 +83,8 @@ export interface CommonOptions<A, R = never, R2 = R, R3 = R, R4 = R> extends Req
 
 /** For records that are sent as they are. `R` is the services that the callbacks need. */
 export interface RecordOptions<A, R = never, R2 = R, R3 = R, R4 = R> extends CommonOptions<A, R, R2, R3, R4> {
-  /** Checks and encodes each record. Fields outside it are never sent. */
-  readonly schema?: SchemaOf<A> | undefined
+  /** Checks and encodes each record. Fields outside an Effect schema are never sent; of a Standard Schema, its output is. */
+  readonly schema?: WritingSchema<A> | undefined
   readonly body?: undefined
 }
 
@@ -92,8 +92,8 @@ export interface RecordOptions<A, R = never, R2 = R, R3 = R, R4 = R> extends Com
 export interface BodyOptions<A, Body, R = never, R2 = R, R3 = R, R4 = R> extends CommonOptions<A, R, R2, R3, R4> {
   /** `undefined` sends a request without a body. */
   readonly body: (record: A) => NoInfer<Body> | undefined
-  /** Checks and encodes each body. Fields outside it are never sent. */
-  readonly schema?: SchemaOf<Body> | undefined
+  /** Checks and encodes each body. Fields outside an Effect schema are never sent; of a Standard Schema, its output is. */
+  readonly schema?: WritingSchema<Body> | undefined
 }
 
 /** Without `R`, for code that runs none of the callbacks. */

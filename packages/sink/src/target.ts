@@ -9,6 +9,7 @@ import {
   resolveMethod,
   reveal
 } from "@http-connector/core"
+import { nearestName, recordFields, type SchemaOf } from "@http-connector/formats"
 import type { SinkOptions } from "./options.ts"
 
 /** A request without its body. Records share a batch only if their targets have the same `id`. */
@@ -20,6 +21,8 @@ export interface Target extends Omit<HttpRequest, "body"> {
 export interface Targets<A> {
   /** Absent when it varies by record. */
   readonly origin: string | undefined
+  /** The names in the URL's braces. */
+  readonly placeholders: ReadonlyArray<string>
   /** Present when nothing varies by record. */
   readonly fixed: Target | undefined
   /** Stands for the request in an error when a record has no target. */
@@ -55,8 +58,22 @@ export const makeTargets = <A>({ url, method = "POST", headers, rateLimitKey }: 
   }
   return {
     origin: template?.origin,
+    placeholders: template?.placeholders ?? [],
     fixed,
     outline: outlineOf(fixedMethod ?? "(the record's method)", template),
     of: rateLimitKey === undefined ? plain : partitioned
   }
+}
+
+/** They are not refused, since a field that only routes a record may be left out of the schema so that it is not sent. */
+export const placeholderWarnings = (placeholders: ReadonlyArray<string>, schema: SchemaOf<unknown>): Array<string> => {
+  const fields = placeholders.length === 0 ? undefined : recordFields(schema)
+  if (fields === undefined) return []
+  return placeholders
+    .filter((name) => !fields.includes(name))
+    .map((name) => {
+      const nearest = nearestName(name, fields)
+      const hint = nearest === undefined ? "" : `. Did you mean {${nearest}}?`
+      return `The sink's URL has {${name}}, which is no field of its schema. A record without it cannot be delivered${hint}`
+    })
 }

@@ -1,6 +1,6 @@
 /** Layers that authenticate a connector's requests. Their headers replace configured headers of the same name. */
 
-import { type ConfigurationError, invalidOption, messageOf } from "@http-connector/formats"
+import { type ConfigurationError, invalidOption, messageOf, type OptionList } from "@http-connector/formats"
 import * as Config from "effect/Config"
 import type { ConfigError } from "effect/ConfigError"
 import type * as Duration from "effect/Duration"
@@ -10,7 +10,7 @@ import { Auth, type Authenticator, type AuthFailure, type CredentialSource, type
 import type { HttpRequest } from "../http/HttpRequest.ts"
 import { type HeadersInput, resolveHeaders } from "../http/headers.ts"
 import { type OriginOptions, OriginScope } from "../http/OriginScope.ts"
-import { configure, positiveMillis, type Secret } from "../options.ts"
+import { configure, positiveMillis, type Secret, warnOfUnknownOptions } from "../options.ts"
 import {
   basicCredentials,
   bearerCredentials,
@@ -32,13 +32,21 @@ const authenticator = (options: OriginOptions, source: CredentialSource): Authen
   open: () => Effect.succeed(source)
 })
 
-const fixed = (options: OriginOptions, resolve: () => Credentials): AuthLayer =>
+const fixed = <Options extends OriginOptions>(
+  name: string,
+  options: Options,
+  names: NoInfer<OptionList<Options>>,
+  resolve: () => Credentials
+): AuthLayer =>
   Layer.effect(
     Auth,
-    configure(() => {
-      const credentials = resolve()
-      return authenticator(options, { ready: () => credentials, acquire: () => Effect.succeed(credentials) })
-    })
+    Effect.zipRight(
+      warnOfUnknownOptions(`AuthLayer.${name}`, options, names),
+      configure(() => {
+        const credentials = resolve()
+        return authenticator(options, { ready: () => credentials, acquire: () => Effect.succeed(credentials) })
+      })
+    )
   )
 
 const fromConfig = <Options>(
@@ -54,7 +62,9 @@ export interface BasicOptions extends OriginOptions {
 
 /** Sends `Authorization: Basic ...`, encoded from UTF-8. */
 export const basic = (options: BasicOptions): AuthLayer =>
-  fixed(options, () => basicCredentials(options.username, options.password))
+  fixed("basic", options, { origins: true, username: true, password: true }, () =>
+    basicCredentials(options.username, options.password)
+  )
 
 /** `basic`, from `Config`. */
 export const basicConfig = (config: Config.Config.Wrap<BasicOptions>): AuthLayer<ConfigError> =>
@@ -67,7 +77,9 @@ export interface BearerOptions extends OriginOptions {
 
 /** Sends `Authorization: Bearer <token>`. */
 export const bearer = (options: BearerOptions): AuthLayer =>
-  fixed(options, () => bearerCredentials(requiredSecret("auth.token", options.token)))
+  fixed("bearer", options, { origins: true, token: true }, () =>
+    bearerCredentials(requiredSecret("auth.token", options.token))
+  )
 
 /** `bearer`, from `Config`. */
 export const bearerConfig = (config: Config.Config.Wrap<BearerOptions>): AuthLayer<ConfigError> =>
@@ -82,7 +94,7 @@ export interface HeaderOptions extends OriginOptions {
 
 /** Sends a header exactly as given. */
 export const header = (options: HeaderOptions): AuthLayer =>
-  fixed(options, () =>
+  fixed("header", options, { origins: true, name: true, value: true }, () =>
     headerCredentials("auth", options.name ?? "Authorization", requiredSecret("auth.value", options.value))
   )
 
@@ -101,7 +113,7 @@ export interface ApiKeyOptions extends OriginOptions {
 
 /** Sends a key in a header or a query parameter. */
 export const apiKey = (options: ApiKeyOptions): AuthLayer =>
-  fixed(options, () => {
+  fixed("apiKey", options, { origins: true, key: true, header: true, query: true }, () => {
     const key = requiredSecret("auth.key", options.key)
     if (options.query === undefined) return headerCredentials("auth", options.header ?? "X-API-Key", key)
     if (options.header !== undefined) throw invalidOption("auth.query", "give either header or query, not both")
@@ -140,11 +152,20 @@ export interface CustomOptions<E, R> extends OriginOptions {
   readonly timeout?: Duration.DurationInput | undefined
 }
 
+const customOptionList: OptionList<CustomOptions<never, never>> = {
+  origins: true,
+  headers: true,
+  retryable: true,
+  timeout: true
+}
+
 /** Computes headers for each request. A failure becomes the request's error, with reason `Auth` and its message. */
 export const custom = <E = never, R = never>(options: CustomOptions<E, R>): AuthLayer<never, R> =>
   Layer.effect(
     Auth,
-    Effect.flatMap(Effect.context<R>(), (services) => {
+    Effect.gen(function* () {
+      yield* warnOfUnknownOptions("AuthLayer.custom", options, customOptionList)
+      const services = yield* Effect.context<R>()
       const failure = (error: unknown, retryable: boolean): AuthFailure => ({
         retryable,
         detail: `custom authentication failed: ${messageOf(error)}`
@@ -154,7 +175,7 @@ export const custom = <E = never, R = never>(options: CustomOptions<E, R>): Auth
           try: () => ({ headers: resolveHeaders("auth.headers", input) }),
           catch: (error) => failure(error, false)
         })
-      return configure(() => {
+      return yield* configure(() => {
         const duration = positiveMillis("auth.timeout", options.timeout ?? "30 seconds")
         const acquire: CredentialSource["acquire"] = (request) =>
           options.headers(request).pipe(

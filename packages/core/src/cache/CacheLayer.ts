@@ -1,10 +1,11 @@
 /** Caching for lookups. Without one of these layers, every row sends its own request. */
 
 import type { ConfigurationError } from "@http-connector/formats"
-import { invalidOption } from "@http-connector/formats"
+import { invalidOption, type OptionList } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import { configure, positiveMillis, wholeNumber } from "../options.ts"
+import { configure, positiveMillis, warnOfUnknownOptions, wholeNumber } from "../options.ts"
 import { LookupCache } from "./LookupCache.ts"
 import type { CachePolicy } from "./Store.ts"
 
@@ -24,6 +25,17 @@ export interface MemoryOptions {
   readonly staleIfError?: Duration.DurationInput | undefined
   /** Asks with `If-None-Match` whether an expired entry still holds. Not for paged or multi-key requests. */
   readonly revalidate?: boolean | undefined
+}
+
+const optionList: OptionList<MemoryOptions> = {
+  maxRows: true,
+  expireAfterWrite: true,
+  expireAfterAccess: true,
+  cacheMissing: true,
+  expireMissingAfter: true,
+  staleWhileRevalidate: true,
+  staleIfError: true,
+  revalidate: true
 }
 
 const never = Number.POSITIVE_INFINITY
@@ -56,5 +68,8 @@ const resolvePolicy = (options: MemoryOptions): CachePolicy => {
 export const memory = (options: MemoryOptions = {}): Layer.Layer<LookupCache, ConfigurationError> =>
   Layer.effect(
     LookupCache,
-    configure(() => resolvePolicy(options))
+    Effect.zipRight(
+      warnOfUnknownOptions("CacheLayer.memory", options, optionList),
+      configure(() => resolvePolicy(options))
+    )
   )

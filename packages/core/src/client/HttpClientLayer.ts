@@ -4,9 +4,10 @@ import type { ConfigurationError } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import { HttpTransport } from "../http/HttpTransport.ts"
-import { configure } from "../options.ts"
+import { configure, warnOfUnknownOptions } from "../options.ts"
 import type { NodeOptions } from "./node/settings.ts"
 import { makeNodeTransport } from "./node/transport.ts"
+import { nodeOptionList, sharedOptionList } from "./optionLists.ts"
 import { makePlatformTransport } from "./platform.ts"
 import { type SharedOptions, SharedSettings } from "./SharedSettings.ts"
 
@@ -16,7 +17,10 @@ export type { TlsOptions, TlsSource } from "./node/tls.ts"
 
 /** The fast transport, on undici. Its connections are shared by all that use the layer and close with it. */
 export const node = (options: NodeOptions = {}): Layer.Layer<HttpTransport, ConfigurationError> =>
-  Layer.scoped(HttpTransport, makeNodeTransport(options))
+  Layer.scoped(
+    HttpTransport,
+    Effect.zipRight(warnOfUnknownOptions("HttpClientLayer.node", options, nodeOptionList), makeNodeTransport(options))
+  )
 
 /** Options of `platformWith`. Connections, TLS and proxies are the business of the client underneath. */
 export type PlatformOptions = SharedOptions
@@ -27,9 +31,9 @@ export const platformWith = (
 ): Layer.Layer<HttpTransport, ConfigurationError, HttpClient.HttpClient> =>
   Layer.effect(
     HttpTransport,
-    Effect.flatMap(
-      configure(() => new SharedSettings(options)),
-      makePlatformTransport
+    warnOfUnknownOptions("HttpClientLayer.platformWith", options, sharedOptionList).pipe(
+      Effect.zipRight(configure(() => new SharedSettings(options))),
+      Effect.flatMap(makePlatformTransport)
     )
   )
 

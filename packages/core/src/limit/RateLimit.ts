@@ -1,13 +1,16 @@
 /** Rate limits. A connector's `rateLimit` takes a rate, a rate with a burst, or a limit from `shared`. */
 
 import type { ConfigurationError } from "@http-connector/formats"
-import type * as Effect from "effect/Effect"
-import { configure } from "../options.ts"
-import type { Rate, RateOptions } from "./pace.ts"
+import * as Effect from "effect/Effect"
+import { configure, warnOfUnknownOptions } from "../options.ts"
+import { type Rate, type RateOptions, rateOptionList } from "./pace.ts"
 import { type Shared, sharedLimit } from "./shared.ts"
 
 export type { Rate, RateOptions as Options, Shared }
 
 /** One limit for all the connectors that are given it. They also share an origin's pause after a 429. */
 export const shared = (limit: Rate | RateOptions): Effect.Effect<Shared, ConfigurationError> =>
-  configure(() => sharedLimit(limit))
+  Effect.zipRight(
+    warnOfUnknownOptions("RateLimit.shared", limit, rateOptionList),
+    configure(() => sharedLimit(limit))
+  )

@@ -1,4 +1,4 @@
-import { invalidOption } from "@http-connector/formats"
+import { invalidOption, type OptionList } from "@http-connector/formats"
 import { wholeNumber } from "../options.ts"
 
 /** Requests for each unit of time: `"100/s"`, `"600/min"`, `"5/10s"`. The units are ms, s, min, h and d. */
@@ -10,6 +10,8 @@ export interface RateOptions {
   /** How many requests may go at once after a lull. Default 1, which spaces them evenly. */
   readonly burst?: number | undefined
 }
+
+export const rateOptionList: OptionList<RateOptions> = { rate: true, burst: true }
 
 export interface Pace {
   readonly intervalMillis: number

@@ -1,6 +1,6 @@
 /** The usual retry schedules. `retry` takes any other Effect `Schedule` as well. */
 
-import { invalidOption } from "@http-connector/formats"
+import { carryingUnknownOptions, invalidOption, type OptionList } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import * as Schedule from "effect/Schedule"
 import { millis, wholeNumber } from "../options.ts"
@@ -30,6 +30,16 @@ export interface ExponentialOptions {
   readonly maxRetries?: number | undefined
 }
 
+const fixedOptionList: OptionList<FixedOptions> = { delay: true, maxRetries: true }
+
+const exponentialOptionList: OptionList<ExponentialOptions> = {
+  initial: true,
+  multiplier: true,
+  max: true,
+  jitter: true,
+  maxRetries: true
+}
+
 const times = (maxRetries = 3): Schedule.Schedule<number> =>
   maxRetries === Number.POSITIVE_INFINITY
     ? Schedule.forever
@@ -37,23 +47,33 @@ const times = (maxRetries = 3): Schedule.Schedule<number> =>
 
 /** The same wait before every retry. */
 export const fixed = (options: FixedOptions = {}): RetrySchedule =>
-  deferConfigurationError(() => {
-    const delay = millis("retry.delay", options.delay ?? "1 second")
-    return Schedule.addDelay(times(options.maxRetries), () => delay)
-  })
+  carryingUnknownOptions(
+    "RetrySchedule.fixed",
+    options,
+    fixedOptionList,
+    deferConfigurationError(() => {
+      const delay = millis("retry.delay", options.delay ?? "1 second")
+      return Schedule.addDelay(times(options.maxRetries), () => delay)
+    })
+  )
 
 /** A wait that grows with every retry, up to a maximum. */
 export const exponential = (options: ExponentialOptions = {}): RetrySchedule =>
-  deferConfigurationError(() => {
-    const initial = millis("retry.initial", options.initial ?? "1 second")
-    const max = millis("retry.max", options.max ?? Math.max(initial, 60_000))
-    const multiplier = options.multiplier ?? 2
-    if (!(multiplier >= 1)) throw invalidOption("retry.multiplier", `expected at least 1, got ${multiplier}`)
-    const growing = Schedule.addDelay(times(options.maxRetries), (retry) =>
-      Math.round(Math.min(max, initial * multiplier ** retry))
-    )
-    return options.jitter === true ? Schedule.jitteredWith(growing, { min: 0.5, max: 1 }) : growing
-  })
+  carryingUnknownOptions(
+    "RetrySchedule.exponential",
+    options,
+    exponentialOptionList,
+    deferConfigurationError(() => {
+      const initial = millis("retry.initial", options.initial ?? "1 second")
+      const max = millis("retry.max", options.max ?? Math.max(initial, 60_000))
+      const multiplier = options.multiplier ?? 2
+      if (!(multiplier >= 1)) throw invalidOption("retry.multiplier", `expected at least 1, got ${multiplier}`)
+      const growing = Schedule.addDelay(times(options.maxRetries), (retry) =>
+        Math.round(Math.min(max, initial * multiplier ** retry))
+      )
+      return options.jitter === true ? Schedule.jitteredWith(growing, { min: 0.5, max: 1 }) : growing
+    })
+  )
 
 /** One attempt only. */
 export const none: RetrySchedule = Schedule.stop

@@ -1,5 +1,12 @@
 import { type LogNotice, wholeNumber } from "@http-connector/core"
-import { exceptLineNotices, Format, invalidOption, type Notify, type SchemaOf } from "@http-connector/formats"
+import {
+  exceptLineNotices,
+  Format,
+  invalidOption,
+  type Notify,
+  resolveSchema,
+  type WritingSchema
+} from "@http-connector/formats"
 import {
   type ConnectionSettings,
   type KafkaConnection,
@@ -18,7 +25,7 @@ const compressions = ["none", "gzip", "snappy", "lz4"] as const
 export interface Options<A> extends KafkaConnection {
   readonly topic: string | ((record: A) => string)
   /** Checks and encodes each record as the message's value. */
-  readonly schema?: SchemaOf<A> | undefined
+  readonly schema?: WritingSchema<A> | undefined
   /** Default `Format.json()`. */
   readonly format?: Format.Format | undefined
   /** The message's value, in place of `schema` and `format`. Null writes a tombstone. */
@@ -58,7 +65,8 @@ export const sinkNotices = (topic: Options<never>["topic"], log: LogNotice): Not
 }
 
 export const resolveSink = <A>(options: Options<A>, log: LogNotice): SinkSettings<A> => {
-  const { topic, value, schema, format, key, headers, timestamp } = options
+  const { topic, value, format, key, headers, timestamp } = options
+  const schema = options.schema === undefined ? undefined : resolveSchema<A>("schema", options.schema, "encode")
   if (value !== undefined && (schema !== undefined || format !== undefined)) {
     throw invalidOption("value", "give either it or schema and format")
   }

@@ -1,5 +1,5 @@
 import type { LogNotice } from "@http-connector/core"
-import { decodeText, Format, messageOf, type Notify } from "@http-connector/formats"
+import { decodeText, Format, messageOf, type Notify, resolveSchema } from "@http-connector/formats"
 import { KafkaDecodeError } from "../errors.ts"
 import type { KafkaRecord } from "../KafkaRecord.ts"
 import type { Decoding, StreamOptions } from "./options.ts"
@@ -32,7 +32,8 @@ const compilePart = <A>(
 ): ((record: KafkaRecord) => A | null) => {
   if (decoding === undefined) return (record) => record[part] as A | null
   const format = decoding.format ?? Format.json()
-  const decode = format.decoder(decoding.schema, { result: "single", isMessage: true, notify })
+  const schema = resolveSchema<A>(`${part}.schema`, decoding.schema, "decode")
+  const decode = format.decoder(schema, { result: "single", isMessage: true, notify })
   return ({ topic, partition, offset, [part]: body }) => {
     if (body === null) return null
     try {

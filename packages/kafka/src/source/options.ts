@@ -1,5 +1,5 @@
 import { positiveMillis, wholeNumber } from "@http-connector/core"
-import { type Format, invalidOption, optionName, type SchemaOf, wording } from "@http-connector/formats"
+import { type Format, invalidOption, optionName, type ReadingSchema, wording } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import {
   type ConnectionSettings,
@@ -11,7 +11,7 @@ import {
 
 /** How a key or a value is decoded. */
 export interface Decoding<A> {
-  readonly schema: SchemaOf<A>
+  readonly schema: ReadingSchema<A>
   /** Default `Format.json()`. */
   readonly format?: Format.Format | undefined
 }

@@ -56,7 +56,9 @@ export const planBatches = <K, B>(
   const build: RequestBuilder<K>["build"] = (key, recordHeaders) => {
     const base = bases.build(key, recordHeaders)
     const encoded = encodeKey(key)[wireName]
-    if (encoded === undefined) throw new Error(`the key has no ${name} to be gathered`)
+    // No row could be matched with a null.
+    if (encoded === undefined || (key as Fields)[name] === null)
+      throw new Error(`the key has no ${name} to be gathered`)
     if (inBody && base.body !== undefined)
       throw new Error("the list of keys is the body, so the query may not give one")
     const item = style.item(encoded)

@@ -1,7 +1,15 @@
 /** Ways to get from one page of a result to the next. */
 
 import type { HttpResponse } from "@http-connector/core"
-import { compileJsonPath, invalidOption, isJsonObject, jsonBodyOf, messageOf } from "@http-connector/formats"
+import {
+  carryingUnknownOptions,
+  compileJsonPath,
+  invalidOption,
+  isJsonObject,
+  jsonBodyOf,
+  messageOf,
+  type OptionList
+} from "@http-connector/formats"
 import { counted } from "./counted.ts"
 import { nextLinkIn } from "./linkHeader.ts"
 import { following, type Page } from "./Pager.ts"
@@ -33,6 +41,17 @@ export interface CountOptions extends ParameterOptions {
   readonly sizeParameter?: string | undefined
   /** Saves the request for the empty page at the end. Only for a server that never gives less than `size` before. */
   readonly stopAtShortPage?: boolean | undefined
+}
+
+const cursorOptionList: OptionList<CursorOptions> = { parameter: true, location: true, path: true }
+
+const countOptionList: OptionList<CountOptions> = {
+  parameter: true,
+  location: true,
+  first: true,
+  size: true,
+  sizeParameter: true,
+  stopAtShortPage: true
 }
 
 const parameterIn = (options: ParameterOptions, usual: string): { parameter: string; location: Location } => {
@@ -90,29 +109,31 @@ export const nextUrl = ({ path }: { readonly path: string }): Pagination => ({
 })
 
 /** Sends back the value at a JSON path, by default as `cursor`, until it is absent, null, false or empty. */
-export const cursor = (options: CursorOptions): Pagination => ({
-  [PaginationId]: () => {
-    const { parameter, location } = parameterIn(options, "cursor")
-    const cursorOf = pointerAt(options.path)
-    return following(({ request, response }) => {
-      const found = cursorOf(response)
-      if (found === undefined) return undefined
-      if (location === "query" && (isJsonObject(found) || Array.isArray(found))) {
-        throw new Error(`the cursor at ${options.path} is neither text nor a number`)
-      }
-      return withParameter(request, location, parameter, found)
-    })
-  }
-})
+export const cursor = (options: CursorOptions): Pagination =>
+  carryingUnknownOptions<Pagination>("Pagination.cursor", options, cursorOptionList, {
+    [PaginationId]: () => {
+      const { parameter, location } = parameterIn(options, "cursor")
+      const cursorOf = pointerAt(options.path)
+      return following(({ request, response }) => {
+        const found = cursorOf(response)
+        if (found === undefined) return undefined
+        if (location === "query" && (isJsonObject(found) || Array.isArray(found))) {
+          throw new Error(`the cursor at ${options.path} is neither text nor a number`)
+        }
+        return withParameter(request, location, parameter, found)
+      })
+    }
+  })
 
 const counting =
   (usual: string, usualFirst: number, step: (entries: number) => number) =>
-  (options: CountOptions = {}): Pagination => ({
-    [PaginationId]: (layout) => {
-      const { first = usualFirst, size, sizeParameter, stopAtShortPage = false } = options
-      return counted({ ...parameterIn(options, usual), first, size, sizeParameter, stopAtShortPage, step }, layout)
-    }
-  })
+  (options: CountOptions = {}): Pagination =>
+    carryingUnknownOptions<Pagination>(`Pagination.${usual}`, options, countOptionList, {
+      [PaginationId]: (layout) => {
+        const { first = usualFirst, size, sizeParameter, stopAtShortPage = false } = options
+        return counted({ ...parameterIn(options, usual), first, size, sizeParameter, stopAtShortPage, step }, layout)
+      }
+    })
 
 /** Counts a parameter, by default `page`, up by one until a page is empty. */
 export const page: (options?: CountOptions) => Pagination = counting("page", 1, () => 1)

@@ -1,7 +1,14 @@
 /** Runs a replayable source into a sink, so that a later run carries on where this one ended. */
 
-import { configure, millis, positiveMillis, type ReplayableSource, wholeNumber } from "@http-connector/core"
-import { type ConfigurationError, invalidOption } from "@http-connector/formats"
+import {
+  configure,
+  millis,
+  positiveMillis,
+  type ReplayableSource,
+  warnOfUnknownOptions,
+  wholeNumber
+} from "@http-connector/core"
+import { type ConfigurationError, invalidOption, type OptionList } from "@http-connector/formats"
 import * as Deferred from "effect/Deferred"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -38,6 +45,16 @@ export interface Options<A, B, E1, R1, E2, R2> {
   readonly stop?: Effect.Effect<unknown> | undefined
   /** How long that may take, after `stop` or an interruption. It replaces an `HttpSink`'s own. Default: 10 seconds. */
   readonly drainTimeout?: Duration.DurationInput | undefined
+}
+
+const optionList: OptionList<Options<never, never, never, never, never, never>> = {
+  through: true,
+  sink: true,
+  interval: true,
+  maxRecords: true,
+  job: true,
+  stop: true,
+  drainTimeout: true
 }
 
 const openLease = (job: string): Effect.Effect<Lease, CheckpointError | ConfigurationError, Scope.Scope> =>
@@ -79,6 +96,7 @@ export const run: {
   options: Options<A, B, E1, R1, E2, R2>
 ): Outcome<E | E1 | E2, R | R1 | R2> =>
   Effect.gen(function* () {
+    yield* warnOfUnknownOptions("Checkpoint.run", options, optionList)
     const { sink, job = "default", stop = waitForever } = options
     const through = options.through ?? ((records) => records as Stream.Stream<unknown> as Stream.Stream<B>)
     const { drainMillis, ...limits } = yield* configure(() => ({

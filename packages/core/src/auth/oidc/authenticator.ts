@@ -6,10 +6,10 @@ import * as Layer from "effect/Layer"
 import { Auth, type Authenticator } from "../../http/Auth.ts"
 import { HttpTransport } from "../../http/HttpTransport.ts"
 import { OriginScope } from "../../http/OriginScope.ts"
-import { configure, millis, positiveMillis } from "../../options.ts"
+import { configure, millis, positiveMillis, warnOfUnknownOptions } from "../../options.ts"
 import { makeSender, type SenderOptions } from "../../path/sender.ts"
 import * as RetrySchedule from "../../retry/RetrySchedule.ts"
-import type { OidcOptions } from "./options.ts"
+import { type OidcOptions, oidcOptionList } from "./options.ts"
 import type { TokenSources } from "./TokenSources.ts"
 
 /** Few and short, because each retry of the connector starts them again. */
@@ -54,5 +54,8 @@ export const oidcAuthenticator = (options: OidcOptions, sources: TokenSources): 
 export const oidcLayer = (options: OidcOptions, sources: TokenSources): Layer.Layer<Auth, ConfigurationError> =>
   Layer.effect(
     Auth,
-    configure(() => oidcAuthenticator(options, sources))
+    Effect.zipRight(
+      warnOfUnknownOptions("AuthLayer.oidc", options, oidcOptionList),
+      configure(() => oidcAuthenticator(options, sources))
+    )
   )

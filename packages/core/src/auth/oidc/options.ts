@@ -1,4 +1,4 @@
-import type { ConfigurationError } from "@http-connector/formats"
+import type { ConfigurationError, OptionList } from "@http-connector/formats"
 import type * as Duration from "effect/Duration"
 import type * as Layer from "effect/Layer"
 import type { HttpTransport } from "../../http/HttpTransport.ts"
@@ -37,3 +37,17 @@ export interface OidcDelivery {
 
 /** Options of `oidc`. */
 export interface OidcOptions extends OidcSettings, OidcDelivery {}
+
+export const oidcOptionList: OptionList<OidcOptions> = {
+  origins: true,
+  tokenEndpoint: true,
+  tokenRequest: true,
+  clientId: true,
+  clientSecret: true,
+  clientAuthentication: true,
+  headers: true,
+  expiryReduction: true,
+  timeout: true,
+  retry: true,
+  client: true
+}
