@@ -1,5 +1,5 @@
 import type { Notify } from "./Notice.ts"
-import type { StandardSchema } from "./standard/StandardSchema.ts"
+import type { StandardSchema } from "./StandardSchema.ts"
 
 /** A schema from `effect` or from `@effect/schema` that needs no services. */
 export interface SchemaOf<A> {

@@ -5,9 +5,9 @@ import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import type { SchemaOf } from "../contract.ts"
 import { invalidOption, messageOf } from "../errors.ts"
+import type { StandardSchema } from "../StandardSchema.ts"
 import { kindOf } from "../shape/finding.ts"
 import type { Convert, Direction } from "../shape/Shape.ts"
-import type { StandardSchema } from "../standard/StandardSchema.ts"
 import { validatorOf } from "../standard/validate.ts"
 
 /** A Standard Schema runs one way only, from input to output, whether it reads or writes. */

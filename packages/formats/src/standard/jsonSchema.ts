@@ -1,6 +1,7 @@
 /** Reads the shape of a schema that can describe itself by Standard JSON Schema, as Zod 4 and ArkType do. */
+
+import type { StandardSchema } from "../StandardSchema.ts"
 import type { Shape } from "../shape/Shape.ts"
-import type { StandardSchema } from "./StandardSchema.ts"
 
 export type Side = "input" | "output"
 

@@ -1,6 +1,6 @@
+import type { StandardSchema } from "../StandardSchema.ts"
 import type { Shape } from "../shape/Shape.ts"
 import { describedShape, type Side, unknown } from "./jsonSchema.ts"
-import type { StandardSchema } from "./StandardSchema.ts"
 import { valibotShape } from "./valibot.ts"
 
 /** What a schema tells of its values. It finds columns and names, and checks nothing: the validator does that. */

@@ -1,7 +1,7 @@
 /** Runs a Standard Schema, and words its refusal: one short line with the place, and without the value. */
 import { messageOf } from "../errors.ts"
 import { problemAt, shorten } from "../problem.ts"
-import type { StandardIssue, StandardSchema } from "./StandardSchema.ts"
+import type { StandardIssue, StandardSchema } from "../StandardSchema.ts"
 
 type Container = Readonly<Record<PropertyKey, unknown>>
 
