@@ -1,11 +1,19 @@
-import { mkdtempSync, rmSync } from "node:fs"
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { describe, expect, it } from "@effect/vitest"
 import { resolveSchema } from "@http-connector/formats"
 import { type } from "arktype"
-import { Effect, Option, Schema, Stream } from "effect"
-import { DeadLetters, Format, HttpLookup, Pagination } from "effect-http-connector"
+import { Effect, Option, Schema, Sink, Stream } from "effect"
+import {
+  Checkpoint,
+  CheckpointStore,
+  DeadLetters,
+  FileSource,
+  Format,
+  HttpLookup,
+  Pagination
+} from "effect-http-connector"
 import { KafkaSink, KafkaSource } from "effect-http-connector/kafka"
 import { ScriptedTransport } from "effect-http-connector/testing"
 import * as v from "valibot"
@@ -21,6 +29,17 @@ const read = (reply, options) =>
     ({ lookup }) => lookup.getAll({ id: "1" })
   )
 const failureOf = (reply, options) => Effect.flip(read(reply, options))
+const temporaryFolder = Effect.acquireRelease(
+  Effect.sync(() => mkdtempSync(join(tmpdir(), "schemas-"))),
+  (folder) => Effect.sync(() => rmSync(folder, { recursive: true }))
+)
+const recordsOf = (source) =>
+  Effect.gen(function* () {
+    const records = []
+    const sink = Sink.foldLeft(0, (_, record) => records.push(record))
+    yield* Effect.provide(Checkpoint.run(source, { sink }), CheckpointStore.folder(yield* temporaryFolder))
+    return records
+  })
 const secret = "hunter2-hunter2"
 const upper = (text) => text.toUpperCase()
 const quoting = (value) => `${value} is taken`
@@ -136,9 +155,7 @@ describe.each(Object.entries(libraries))("%s", (_name, { Item, Row, Nested, Opti
 
   it.scopedLive("keeps the input in a dead letter, so that it can be sent again", () =>
     Effect.gen(function* () {
-      const folder = mkdtempSync(join(tmpdir(), "letters-"))
-      yield* Effect.addFinalizer(() => Effect.sync(() => rmSync(folder, { recursive: true })))
-      const path = join(folder, "letters.ndjson")
+      const path = join(yield* temporaryFolder, "letters.ndjson")
       const { sink } = yield* setupSink(() => ({ status: 400 }), { schema: Item, deadLetters: DeadLetters.file(path) })
       yield* Stream.run(Stream.make({ id: 2 }, given("1")), sink)
       expect((yield* collect(DeadLetters.read(path))).map(({ record }) => record)).toEqual([{ id: 2 }, given("1")])
@@ -154,6 +171,16 @@ describe.each(Object.entries(libraries))("%s", (_name, { Item, Row, Nested, Opti
       expect(yield* read({ body }, { response: Row, format })).toEqual([row])
       const error = yield* Effect.flip(setupSink(() => ({}), { schema: Reshaped, format }))
       expect(error.message).toContain("a transform of the whole object")
+    })
+  )
+
+  it.scopedLive("reads files", () =>
+    Effect.gen(function* () {
+      const path = join(yield* temporaryFolder, "items")
+      writeFileSync(path, JSON.stringify(given("1")))
+      expect(yield* recordsOf(FileSource.json(path, Item))).toEqual([made("1")])
+      writeFileSync(path, "id,city\n1,oslo\n")
+      expect(yield* recordsOf(FileSource.csv(path, Item, { header: true }))).toEqual([made("1")])
     })
   )
 

@@ -8,8 +8,9 @@ import {
   type Format,
   LineSplitter,
   libraryNames,
-  rowTypeOf,
-  type SchemaOf
+  type ReadingSchema,
+  resolveSchema,
+  rowTypeOf
 } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
@@ -69,9 +70,9 @@ const make = <A>(path: string, options: Options, makeParse: () => Parse<A>): Fil
 }
 
 /** NDJSON, a JSON array of records, or pretty-printed objects one after another. */
-export const json = <A>(path: string, schema: SchemaOf<A>, options: JsonOptions = {}): FileSource<A> =>
+export const json = <A>(path: string, schema: ReadingSchema<A>, options: JsonOptions = {}): FileSource<A> =>
   make(path, options, () => {
-    const { splitter, read } = compileJsonFile(rowTypeOf(schema), options.root)
+    const { splitter, read } = compileJsonFile(rowTypeOf(resolveSchema<A>("schema", schema, "decode")), options.root)
     return (text, limit, notices) =>
       through(
         through(text, () => splitter(limit), limit.file),
@@ -81,9 +82,9 @@ export const json = <A>(path: string, schema: SchemaOf<A>, options: JsonOptions 
   })
 
 /** Comma-separated values. The schema is a struct or a class, and gives the columns. */
-export const csv = <A>(path: string, schema: SchemaOf<A>, options: CsvOptions = {}): FileSource<A> =>
+export const csv = <A>(path: string, schema: ReadingSchema<A>, options: CsvOptions = {}): FileSource<A> =>
   make(path, options, () => {
-    const records = csvRecords(schema, options)
+    const records = csvRecords(resolveSchema<A>("schema", schema, "decode"), options)
     return (text, limit, { notify }, onRecord) => {
       const lines = through(text, () => new LineSplitter(limit), limit.file)
       return through(lines, () => records(limit, notify, onRecord), limit.file)

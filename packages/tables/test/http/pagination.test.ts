@@ -3,6 +3,7 @@ import { Chunk, Effect, Layer, Schema, Stream } from "effect"
 import { HttpLookup } from "effect-http-connector"
 import { FlinkOptions, Sql, SqlPlugins } from "effect-http-connector/sql"
 import { ScriptedTransport } from "effect-http-connector/testing"
+import { warningsOf } from "../../../../test/support/warnings.ts"
 import { L, lookup, table } from "./setup.ts"
 
 const paged = (options) =>
@@ -36,6 +37,8 @@ it.effect.each([
     const layer = SqlPlugins.layer({ kind: "pagination", identifier: "mine", create })
     const { value, paths } = yield* lookup({ root: "$.data", ...paged(options) }, { replies, layer })
     expect([value, paths[1]]).toEqual([names, second])
+    const warnings = yield* warningsOf(lookup({ root: "$.data", ...paged(options) }, { replies, layer }))
+    expect(warnings).toEqual([])
   })
 )
 

@@ -57,8 +57,8 @@ const builtIn: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
   ["link-header", { reads: [], make: Pagination.linkHeader }],
   ["next-url", { reads: ["path"], make: Pagination.nextUrl }],
   ["cursor", { reads: ["path", "parameter", "location"], make: Pagination.cursor }],
-  ["page", { reads: counting, make: Pagination.page }],
-  ["offset", { reads: counting, make: Pagination.offset }]
+  ["page", { reads: counting, make: ({ path: _, ...options }) => Pagination.page(options) }],
+  ["offset", { reads: counting, make: ({ path: _, ...options }) => Pagination.offset(options) }]
 ])
 
 const specs: Readonly<Record<string, OptionSpec<unknown>>> = paginationOptions
