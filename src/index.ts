@@ -23,7 +23,7 @@ export {
   type LookupCache,
   RateLimit,
   type Reading,
-  type ReplayableSource,
+  ReplayableSource,
   RetryableError,
   RetrySchedule,
   type Secret,
@@ -48,6 +48,7 @@ export {
   DurableBuffer,
   DurableBufferError,
   FileError,
+  FileSink,
   FileSource
 } from "@http-connector/pipeline"
 export { DeliveryError, type DeliveryReport, ElasticsearchBulk, HttpSink } from "@http-connector/sink"

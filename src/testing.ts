@@ -1,1 +1,9 @@
-export { type RecordedRequest, type Reply, type Script, ScriptedTransport, StubServer } from "@http-connector/testing"
+export {
+  type AdvanceOptions,
+  advanceUntilDone,
+  type RecordedRequest,
+  type Reply,
+  type Script,
+  ScriptedTransport,
+  StubServer
+} from "@http-connector/testing"

@@ -1,7 +1,8 @@
 import type { SchemaOf } from "@http-connector/formats"
-import type * as Effect from "effect/Effect"
+import * as Chunk from "effect/Chunk"
+import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type * as Stream from "effect/Stream"
+import * as Stream from "effect/Stream"
 
 /** Some records, and the position from which a later reading would go on after them. */
 export interface Segment<A, Position> {
@@ -28,4 +29,16 @@ export interface ReplayableSource<A, Position, E = never, R = never> {
   readonly position?: SchemaOf<Position> | undefined
   /** Fails if the input no longer fits `from`. */
   readonly open: (from: Position | undefined) => Effect.Effect<Reading<A, Position, E>, E, R | Scope.Scope>
+}
+
+export const ReplayableSource = {
+  /** Reads a source as a plain Stream, without a checkpoint. It commits nothing, so each run gives the records again. */
+  toStream: <A, Position, E, R>(
+    source: ReplayableSource<A, Position, E, R>
+  ): Stream.Stream<A, E, Exclude<R, Scope.Scope>> =>
+    Stream.unwrapScoped(
+      Effect.map(source.open(undefined), ({ segments }) =>
+        Stream.mapConcatChunk(segments, ({ records }) => Chunk.unsafeFromArray(records))
+      )
+    )
 }

@@ -19,6 +19,7 @@ export * as DeadLetters from "./deadLetters/DeadLetters.ts"
 export { FailureStreak, overFailureLimit, resolveFailureLimit } from "./deadLetters/FailureStreak.ts"
 export { plainJson } from "./deadLetters/line.ts"
 export { openLetterFile } from "./deadLetters/writeFile.ts"
+export { asDiskWork, isDiskWorkRunning } from "./diskWork.ts"
 export {
   DecodeError,
   type FailureReason,
@@ -71,7 +72,7 @@ export type { Exchange, ExchangeCallback } from "./path/observe.ts"
 export { Runner } from "./path/Runner.ts"
 export { aborted, awaitSend, type Halted, type Result, type Send, type Step, skipStep } from "./path/Send.ts"
 export type { RequestOptions } from "./path/sender.ts"
-export type { Reading, ReplayableSource, Segment } from "./ReplayableSource.ts"
+export { type Reading, ReplayableSource, type Segment } from "./ReplayableSource.ts"
 export { type Backoff, type RetryPolicy, resolveRetryPolicy, startBackoff } from "./retry/policy.ts"
 export * as RetrySchedule from "./retry/RetrySchedule.ts"
 export { halve, invalidContent, resolveSplitStatuses } from "./retry/split.ts"

@@ -12,7 +12,7 @@ export {
 } from "./contract.ts"
 export type { ArrangedRecord, CsvLayout } from "./csv/ColumnReader.ts"
 export type { CsvDialect } from "./csv/dialect.ts"
-export { csvRecords } from "./csv/format.ts"
+export { csvColumns, csvRecords } from "./csv/format.ts"
 export { foldName } from "./csv/header.ts"
 export { csvDecoder, csvReader, forEachRecord, looksLikeHeader, warnOfHeader } from "./csv/reader.ts"
 export { type CsvRecord, CsvSplitter } from "./csv/splitter.ts"

@@ -1,3 +1,4 @@
+export * as Checkpoint from "./Checkpoint.ts"
 export {
   bufferReceipt,
   bufferRefusal,
@@ -5,7 +6,6 @@ export {
   ifBufferIsLost,
   restoreBuffer
 } from "./checkpoint/bufferReceipts.ts"
-export * as Checkpoint from "./checkpoint/Checkpoint.ts"
 export { CheckpointError, type CheckpointReason, startOver } from "./checkpoint/CheckpointError.ts"
 export * as CheckpointStore from "./checkpoint/CheckpointStore.ts"
 export { defaultDrainMillis, draining } from "./checkpoint/draining.ts"
@@ -19,15 +19,17 @@ export { DurableBufferError } from "./durable/DurableBufferError.ts"
 export { hasBuffer } from "./durable/folder.ts"
 export { openDurableBuffer, type RecordCodec } from "./durable/open.ts"
 export { FileError } from "./FileError.ts"
+export * as FileSink from "./FileSink.ts"
 export * as FileSource from "./FileSource.ts"
 export { FileNotices } from "./file/FileNotices.ts"
-export { appendToFile, type FileWriter, type OpenWriter, replaceFile, standardOutputWriter } from "./file/FileWriter.ts"
-export { inspectFile } from "./file/inspectFile.ts"
+export type { FileWriter } from "./file/FileWriter.ts"
 export { listFiles, statIfPresent } from "./file/listFiles.ts"
-export { addPart, isFolder, newPart, replaceParts } from "./file/parts.ts"
+export { isFolder } from "./file/parts.ts"
 export { type InputFile, readBytes } from "./file/readBytes.ts"
 export { readText, readTextFile } from "./file/readText.ts"
 export { filePosition, replayFiles } from "./file/replayFiles.ts"
 export { writeStandardOutput } from "./file/standardOutput.ts"
+export { csvFileLayout, type FileLayout, jsonLinesLayout } from "./output/layouts.ts"
+export { joinLines, type Output, openOutput, outputName, type Remedies, resumeOutput } from "./output/openOutput.ts"
 export { type FileLimit, runStage, through } from "./runStage.ts"
 export { inputName, onFile } from "./systemError.ts"

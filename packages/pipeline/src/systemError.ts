@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from "node:util"
+import { asDiskWork } from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import { FileError } from "./FileError.ts"
 
@@ -14,4 +15,4 @@ export const systemError = (file: string, thrown: unknown): FileError => {
 
 /** Runs an operation of the file system on behalf of `file`. */
 export const onFile = <A>(file: string, operation: () => Promise<A>): Effect.Effect<A, FileError> =>
-  Effect.tryPromise({ try: operation, catch: (thrown) => systemError(file, thrown) })
+  asDiskWork(Effect.tryPromise({ try: operation, catch: (thrown) => systemError(file, thrown) }))

@@ -3,9 +3,10 @@ import { open } from "node:fs/promises"
 import { dirname, join } from "node:path"
 import { Writable } from "node:stream"
 import { gunzipSync } from "node:zlib"
-import { appendToFile, replaceFile, writeStandardOutput } from "@http-connector/pipeline"
+import { writeStandardOutput } from "@http-connector/pipeline"
 import { Effect } from "effect"
 import { afterEach, expect, it, vi } from "vitest"
+import { appendToFile, replaceFile } from "../src/file/FileWriter.ts"
 import { fileWith, folderWith } from "./setup.ts"
 
 const using = (writer, use) => Effect.runPromise(Effect.merge(Effect.scoped(Effect.flatMap(writer, use))))

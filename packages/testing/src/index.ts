@@ -1,3 +1,4 @@
+export { type AdvanceOptions, advanceUntilDone } from "./advanceUntilDone.ts"
 export type { RecordedRequest } from "./RecordedRequest.ts"
 export type { Reply, Script } from "./Script.ts"
 export * as ScriptedTransport from "./ScriptedTransport.ts"

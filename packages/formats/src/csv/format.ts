@@ -37,6 +37,15 @@ const columnsOf = (schema: SchemaOf<unknown> | undefined, option: string, hasHea
   throw invalidOption(option, "this schema's library does not keep the order of its fields, so CSV needs header: true")
 }
 
+/** What a file's writer must know to tell whether its rows fit the file. */
+export const csvColumns = (
+  schema: SchemaOf<unknown>,
+  options: CsvOptions
+): { readonly names: ReadonlyArray<string>; readonly dialect: CsvDialect } => ({
+  names: columnsOf(schema, "schema").map(({ name }) => name),
+  dialect: dialectOf(options, "")
+})
+
 interface Reading<A> {
   readonly layout: CsvLayout
   readonly rowOf: (cells: ArrangedRecord["cells"]) => A

@@ -20,9 +20,11 @@ export interface Report {
   readonly stopped: boolean
 }
 
-interface EpochPlan<A, E, R> {
+interface EpochPlan<A, E, R, Settled> {
   /** Succeeds once the records are settled. Each stream that it runs into a sink must pass `whenHandedOver`. */
-  readonly settle: (records: Stream.Stream<A>, handedOver: Effect.Effect<void>) => Effect.Effect<unknown, E, R>
+  readonly settle: (records: Stream.Stream<A>, handedOver: Effect.Effect<void>) => Effect.Effect<Settled, E, R>
+  /** Is given what `settle` gave, just before that epoch's position is stored. */
+  readonly beforeCommit?: (settled: Settled) => void
   readonly intervalMillis?: number
   readonly maxRecords?: number
   readonly stop: Effect.Effect<void>
@@ -45,9 +47,13 @@ const readTwice = (): CheckpointError =>
   })
 
 /** Cuts segments into epochs, settles them with some overlap, and commits them in order. */
-const runEpochs = <A, E, R>(
+const runEpochs = <A, E, R, Settled>(
   source: Resumed<A, E>,
-  { intervalMillis = epochDefaults.intervalMillis, maxRecords = epochDefaults.maxRecords, ...plan }: EpochPlan<A, E, R>
+  {
+    intervalMillis = epochDefaults.intervalMillis,
+    maxRecords = epochDefaults.maxRecords,
+    ...plan
+  }: EpochPlan<A, E, R, Settled>
 ): Effect.Effect<Report, E | CheckpointError, R> =>
   Effect.gen(function* () {
     type EpochFiber = Fiber.Fiber<void, E | CheckpointError>
@@ -64,7 +70,7 @@ const runEpochs = <A, E, R>(
     const reader = yield* Effect.forkScoped(cutter.fillFrom(source.segments))
     yield* Effect.forkScoped(Effect.all([plan.stop, stopCutting, Fiber.interrupt(reader)]))
 
-    const settle = (epoch: Epoch, run: EpochRun): Effect.Effect<void, E | CheckpointError, R> =>
+    const settle = (epoch: Epoch, run: EpochRun): Effect.Effect<Settled, E | CheckpointError, R> =>
       Effect.gen(function* () {
         const timer = yield* Effect.fork(Effect.map(Effect.sleep(intervalMillis), () => cutter.cut(epoch)))
         const handedOver = Effect.sync(() => (epoch.isReadWhole ? run.onHandedOver() : undefined))
@@ -78,11 +84,15 @@ const runEpochs = <A, E, R>(
         })
         const token = { series: cutter, isSettled: false, onDelivered: (use: BatchUse) => run.onDelivered(use) }
         const settling = Effect.provideService(inEpoch(plan.settle(records, handedOver), token), CurrentEpochRun, run)
-        yield* Effect.raceFirst(settling, Deferred.await(restarted))
+        const settled = yield* Effect.raceFirst(
+          settling,
+          Effect.flatMap(Deferred.await(restarted), () => Effect.fail(readTwice()))
+        )
         yield* Fiber.interrupt(timer)
         if (epoch.starts > 1) return yield* readTwice()
         if (run.handedOverAt === undefined) return yield* endedEarly()
         token.isSettled = true
+        return settled
       })
 
     const commit = ({ position, records }: Epoch): Effect.Effect<void, E> =>
@@ -101,10 +111,11 @@ const runEpochs = <A, E, R>(
       const started = { epoch, run }
       uncommitted.add(started)
       return Effect.gen(function* () {
-        yield* settle(epoch, run)
+        const settled = yield* settle(epoch, run)
         uncommitted.onSettled(started, now())
         onChange()
         yield* Effect.flatten(Fiber.await(before))
+        plan.beforeCommit?.(settled)
         yield* commit(epoch)
         // It keeps a segment alive, and the epoch stays on for its timing.
         epoch.position = undefined
@@ -141,7 +152,9 @@ const runEpochs = <A, E, R>(
     return { ...committed, stopped: !cutter.isExhausted }
   }).pipe(Effect.scoped)
 
-type RunEpochs<A, E> = <E2, R>(plan: EpochPlan<A, E2, R>) => Effect.Effect<Report, E | E2 | CheckpointError, R>
+type RunEpochs<A, E> = <E2, R, Settled>(
+  plan: EpochPlan<A, E2, R, Settled>
+) => Effect.Effect<Report, E | E2 | CheckpointError, R>
 
 const noStore: PositionStore<never> = { saved: undefined, save: () => Effect.void }
 
@@ -156,6 +169,6 @@ export const openEpochs = <A, Position, E, R, StoreError = never>(
   Effect.map(
     resume(source, store),
     (resumed) =>
-      <E2, R2>(plan: EpochPlan<A, E2, R2>) =>
-        runEpochs<A, E | StoreError | E2 | CheckpointError, R2>(resumed, plan)
+      <E2, R2, Settled>(plan: EpochPlan<A, E2, R2, Settled>) =>
+        runEpochs<A, E | StoreError | E2 | CheckpointError, R2, Settled>(resumed, plan)
   )

@@ -1,6 +1,7 @@
 /** Numbered records in an lmdb file, added at one end and removed at the other. */
 import { createRequire } from "node:module"
 import { join } from "node:path"
+import { asDiskWork } from "@http-connector/core"
 import { messageOf } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
@@ -126,9 +127,9 @@ const loadLmdb = (folder: string): Effect.Effect<{ file: string; lmdb: typeof Lm
 
 export const openLog = (folder: string, label: string): Effect.Effect<Log, DurableBufferError, Scope.Scope> =>
   Effect.gen(function* () {
-    const { file, lmdb } = yield* loadLmdb(folder)
-    const path = yield* prepareFolder(file, folder, label)
-    const close = (db: Database): Effect.Effect<void> => Effect.promise(() => db.close())
+    const { file, lmdb } = yield* asDiskWork(loadLmdb(folder))
+    const path = yield* asDiskWork(prepareFolder(file, folder, label))
+    const close = (db: Database): Effect.Effect<void> => asDiskWork(Effect.promise(() => db.close()))
     const open = Effect.flatMap(
       onDisk(folder, (): Database => lmdb.open({ ...Layout.lmdbOptions, path })),
       (db) =>

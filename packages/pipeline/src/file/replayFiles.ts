@@ -10,6 +10,7 @@ import { CheckpointError, startOver } from "../checkpoint/CheckpointError.ts"
 import type { FileError } from "../FileError.ts"
 import { inputName, onFile } from "../systemError.ts"
 import { listFiles } from "./listFiles.ts"
+import { markAsBeingRead } from "./openInputs.ts"
 import type { InputFile } from "./readBytes.ts"
 
 /** How far some files have been read. */
@@ -99,6 +100,7 @@ export const replayFiles = <A, E>(
   open: (from) =>
     Effect.gen(function* () {
       const files = yield* listFiles(path)
+      yield* markAsBeingRead(files)
       const input = yield* fingerprint(files)
       if (from !== undefined && from.input.digest !== input.digest) {
         const message = `The input ${path} has changed since the checkpoint: ${change(from.input, input)}. ${startOver}`

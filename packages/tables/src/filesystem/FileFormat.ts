@@ -1,5 +1,5 @@
 import type { Encoder, Notify, TextOptions } from "@http-connector/formats"
-import type { FileError, FileLimit, FileNotices, InputFile } from "@http-connector/pipeline"
+import type { FileError, FileLayout, FileLimit, FileNotices, InputFile } from "@http-connector/pipeline"
 import type { JobError, Row } from "@http-connector/sql"
 import type * as Stream from "effect/Stream"
 
@@ -14,12 +14,8 @@ export interface Reading {
   readonly onRecord?: ((highestNumber: number) => void) | undefined
 }
 
-export interface FileEncoding {
+export interface FileEncoding extends FileLayout {
   readonly encode: Encoder<Row>
-  /** The line that a new file starts with. */
-  readonly header?: string | undefined
-  /** Why rows cannot follow in a file that starts with this text. */
-  readonly whyNotAppend?: (head: string) => string | undefined
 }
 
 /** How a table's rows lie in a file. Each function may throw a `ScriptProblem`. */

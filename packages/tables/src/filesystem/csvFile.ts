@@ -1,15 +1,5 @@
-import {
-  type ArrangedRecord,
-  type CsvDialect,
-  type CsvRecord,
-  CsvSplitter,
-  csvReader,
-  foldName,
-  forEachRecord,
-  looksLikeHeader,
-  warnOfHeader
-} from "@http-connector/formats"
-import { through } from "@http-connector/pipeline"
+import { type ArrangedRecord, csvReader, looksLikeHeader, warnOfHeader } from "@http-connector/formats"
+import { csvFileLayout, through } from "@http-connector/pipeline"
 import type { Column, OptionReader, Row } from "@http-connector/sql"
 import { checkCsvColumns, csvLayout, readCsvOptions } from "../format/csv/options.ts"
 import { csvRowReader } from "../format/csv/read.ts"
@@ -19,29 +9,11 @@ import type { FileFormat } from "./FileFormat.ts"
 
 const headerOption = "'csv.header' = 'true'"
 
-const firstRecord = (head: string, dialect: CsvDialect): CsvRecord | undefined => {
-  let first: CsvRecord | undefined
-  forEachRecord(head, new CsvSplitter(dialect, { maxRecordLength: head.length }), (record) => {
-    first ??= record
-  })
-  return first
-}
-
 export const csvFile = (columns: ReadonlyArray<Column>, reader: OptionReader): FileFormat => {
   const options = readCsvOptions(reader)
   const { header, dialect, ignoreParseErrors: skipsErrors } = options
   const layout = csvLayout(columns, options)
   const names = columns.map(({ name }) => name)
-
-  const whyNotAppend = (head: string): string | undefined => {
-    const found = firstRecord(head, dialect)?.cells.map((cell) => foldName(cell ?? ""))
-    const isAsWide = found?.length === names.length
-    if (header) {
-      const isSame = isAsWide && names.every((name, place) => foldName(name) === found[place])
-      return isSame ? undefined : `its first line is not the header ${names.join(dialect.delimiter)}`
-    }
-    return isAsWide || found === undefined ? undefined : `its first record does not have ${names.length} fields`
-  }
 
   return {
     reader: (used) => {
@@ -72,6 +44,9 @@ export const csvFile = (columns: ReadonlyArray<Column>, reader: OptionReader): F
         return toRows(records, reading, { convert, skipsErrors, explain, hasHeader: header })
       }
     },
-    writer: (notify) => ({ ...csvRowWriter(columns, options, notify), whyNotAppend })
+    writer: (notify) => {
+      const writer = csvRowWriter(columns, options, notify)
+      return { ...csvFileLayout(names, dialect, writer.header), encode: writer.encode }
+    }
   }
 }

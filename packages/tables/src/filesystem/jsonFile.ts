@@ -1,5 +1,5 @@
 import { compileJsonFile } from "@http-connector/formats"
-import { readText, through } from "@http-connector/pipeline"
+import { jsonLinesLayout, readText, through } from "@http-connector/pipeline"
 import { type Column, jsonRowWriter, type OptionReader } from "@http-connector/sql"
 import { readJsonOptions } from "../format/json/options.ts"
 import { jsonRowType } from "../format/json.ts"
@@ -24,13 +24,7 @@ export const jsonFile = (columns: ReadonlyArray<Column>, reader: OptionReader): 
     writer: () => {
       if (root !== undefined)
         throw reader.problem(jsonFileOptions.root, "files are written one row a line, with no root")
-      return {
-        encode: jsonRowWriter(columns, options),
-        whyNotAppend: (head) => {
-          if (/^\s*(\{|$)/.test(head)) return undefined
-          return /^\s*\[/.test(head) ? "it holds a JSON array" : "it does not hold JSON lines"
-        }
-      }
+      return { ...jsonLinesLayout, encode: jsonRowWriter(columns, options) }
     }
   }
 }

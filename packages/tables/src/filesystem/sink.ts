@@ -1,75 +1,32 @@
 import { makeNoticeLog } from "@http-connector/core"
 import { ignoreNotices } from "@http-connector/formats"
 import {
-  addPart,
-  appendToFile,
   FileError,
   type FileWriter,
-  inspectFile,
-  isFolder,
-  type OpenWriter,
-  onFile,
-  replaceFile,
-  replaceParts,
-  standardOutputWriter,
-  statIfPresent
+  joinLines,
+  type Output,
+  openOutput,
+  outputName,
+  type Remedies,
+  resumeOutput
 } from "@http-connector/pipeline"
-import type { CheckpointEntry, Row, TableSink } from "@http-connector/sql"
+import type { Row, TableSink } from "@http-connector/sql"
 import { causedBy } from "@http-connector/sql"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
-import type * as Scope from "effect/Scope"
 import * as Sink from "effect/Sink"
 import { describeProblem } from "./convert.ts"
-import type { FileEncoding, FileFormat } from "./FileFormat.ts"
-import { resumableWriter } from "./resumableWriter.ts"
+import type { FileFormat } from "./FileFormat.ts"
 
-const lineFeed = Buffer.from("\n")
-
-const startingWith = (open: OpenWriter, line: string | undefined): OpenWriter =>
-  Effect.tap(open, (writer) => (line === undefined ? Effect.void : writer.write(Buffer.from(`${line}\n`))))
-
-const appendRows = (path: string, { header, whyNotAppend }: FileEncoding): OpenWriter =>
-  Effect.flatMap(inspectFile(path), (old) => {
-    if (old === undefined) return startingWith(appendToFile(path), header)
-    const obstacle = old.head === undefined ? "it is not UTF-8 text" : whyNotAppend?.(old.head)
-    if (obstacle === undefined) return startingWith(appendToFile(path), old.endsInLineBreak ? undefined : "")
-    const problem = `rows cannot be added to this file: ${obstacle}. Use INSERT OVERWRITE, or another path`
-    return new FileError({ file: path, problem })
-  })
-
-const openWriter = (path: string, overwrite: boolean, encoding: FileEncoding): OpenWriter => {
-  if (path === "-") return startingWith(Effect.succeed(standardOutputWriter), encoding.header)
-  return Effect.flatMap(isFolder(path), (folder) => {
-    if (folder) return startingWith((overwrite ? replaceParts : addPart)(path), encoding.header)
-    return overwrite ? startingWith(replaceFile(path), encoding.header) : appendRows(path, encoding)
-  })
+const remedies: Remedies = {
+  cannotAppend: "Use INSERT OVERWRITE, or another path",
+  inUse: "with checkpoints, two INSERTs cannot write one file at once. Use UNION ALL, or a folder"
 }
-
-const resumeWriter = (
-  path: string,
-  overwrite: boolean,
-  encoding: FileEncoding,
-  entry: CheckpointEntry
-): Effect.Effect<FileWriter, Error, Scope.Scope> =>
-  Effect.gen(function* () {
-    const stats = yield* onFile(path, () => statIfPresent(path))
-    // A pipe or a device has no content to carry on from.
-    if (path === "-" || (stats !== undefined && !stats.isFile() && !stats.isDirectory()))
-      return yield* openWriter(path, overwrite, encoding)
-    const append = (file: string): OpenWriter => appendRows(file, encoding)
-    return yield* resumableWriter({ path, isFolder: yield* isFolder(path), overwrite, append }, entry)
-  })
-
-const joinLines = (records: ReadonlyArray<string | Uint8Array>): Uint8Array =>
-  records.length > 0 && records.every((record) => typeof record === "string")
-    ? Buffer.from(`${records.join("\n")}\n`)
-    : Buffer.concat(records.flatMap((record) => [Buffer.from(record), lineFeed]))
 
 export const openSink = (path: string, overwrite: boolean, format: FileFormat): TableSink["open"] => {
   // Throws for a format that cannot be written, before the job runs.
   format.writer(ignoreNotices)
-  const file = path === "-" ? "standard output" : path
+  const file = outputName(path)
   return (progress, entry) =>
     Effect.flatMap(makeNoticeLog, (log) => {
       let rowNumber = 0
@@ -94,8 +51,8 @@ export const openSink = (path: string, overwrite: boolean, format: FileFormat): 
           return ending
         })
       }
-      const open =
-        entry === undefined ? openWriter(path, overwrite, encoding) : resumeWriter(path, overwrite, encoding, entry)
+      const output: Output = { path, overwrite, layout: encoding, remedies }
+      const open = entry === undefined ? openOutput(output) : resumeOutput(output, entry)
       return Effect.mapBoth(open, {
         onFailure: causedBy,
         onSuccess: (writer) =>

@@ -13,16 +13,20 @@ import * as Deferred from "effect/Deferred"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
+import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
 import type * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
-import { openWithBuffers } from "./bufferLease.ts"
-import { CheckpointError } from "./CheckpointError.ts"
-import { CheckpointStore, type Lease } from "./CheckpointStore.ts"
-import { defaultDrainMillis, draining } from "./draining.ts"
-import { whenHandedOver } from "./EpochRun.ts"
-import { epochDefaults, openEpochs, type Report } from "./epochs.ts"
-import { eventLoopRunsEmpty, waitForever } from "./stuck.ts"
+import { openWithBuffers } from "./checkpoint/bufferLease.ts"
+import { CheckpointError } from "./checkpoint/CheckpointError.ts"
+import { CheckpointStore, type Lease } from "./checkpoint/CheckpointStore.ts"
+import { defaultDrainMillis, draining } from "./checkpoint/draining.ts"
+import { whenHandedOver } from "./checkpoint/EpochRun.ts"
+import { epochDefaults, openEpochs, type Report } from "./checkpoint/epochs.ts"
+import { fromStored } from "./checkpoint/stored.ts"
+import { eventLoopRunsEmpty, waitForever } from "./checkpoint/stuck.ts"
+import { makeJobFiles } from "./output/jobFiles.ts"
+import { openMarks, type StoredMarks } from "./output/StoredMarks.ts"
 
 export type { Report }
 
@@ -63,6 +67,17 @@ const openLease = (job: string): Effect.Effect<Lease, CheckpointError | Configur
     if (Option.isNone(store))
       return yield* invalidOption("source", "its position needs a store; provide one, such as CheckpointStore.folder")
     return yield* openWithBuffers(store.value, job)
+  })
+
+/** A source that keeps its own position needs no store, so only a file sink makes its job use one. */
+const marksWithoutPosition = (job: string): Effect.Effect<StoredMarks | undefined, CheckpointError, Scope.Scope> =>
+  Effect.gen(function* () {
+    const store = yield* Effect.serviceOption(CheckpointStore)
+    if (Option.isNone(store)) return undefined
+    const marks = yield* Effect.flatMap(store.value.open(job), openMarks)
+    yield* fromStored(Schema.Null, marks.saved)
+    yield* marks.cutBackAll
+    return marks
   })
 
 const stuckMessage =
@@ -106,14 +121,19 @@ export const run: {
     }))
     const work = (stopped: Effect.Effect<void>) =>
       Effect.gen(function* () {
-        const lease = source.position === undefined ? undefined : yield* openLease(job)
-        const runEpochs = yield* Effect.raceFirst(openEpochs(source, lease), Effect.as(stopped, undefined))
+        const marks = source.position === undefined ? undefined : yield* Effect.flatMap(openLease(job), openMarks)
+        const files = yield* makeJobFiles(marks, marksWithoutPosition(job))
+        const opening = openEpochs(source, { saved: marks?.saved, save: files.save })
+        const runEpochs = yield* Effect.raceFirst(opening, Effect.as(stopped, undefined))
         if (runEpochs === undefined) return { epochs: 0, records: 0, stopped: true }
-        return yield* runEpochs({
+        if (marks !== undefined) yield* marks.cutBackAll
+        const running = runEpochs({
           ...limits,
-          settle: (records, handedOver) => Stream.run(whenHandedOver(through(records), handedOver), sink),
+          settle: (records, handedOver) => files.settle(Stream.run(whenHandedOver(through(records), handedOver), sink)),
+          beforeCommit: files.beforeCommit,
           stop: stopped
         })
+        return yield* Effect.onExit(running, files.close)
       })
     return yield* Effect.scoped(
       draining((stopped) => Effect.raceFirst(work(Deferred.await(stopped)), failWhenStuck), stop, drainMillis)

@@ -1,0 +1,90 @@
+/** Moves `TestClock` from one timer to the next, whenever the program has nothing else to do. */
+import { promiseHooks } from "node:v8"
+import { configure, isDiskWorkRunning, positiveMillis } from "@http-connector/core"
+import type * as Clock from "effect/Clock"
+import type * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as Option from "effect/Option"
+import type * as TestClock from "effect/TestClock"
+
+/** The limit of `advanceUntilDone`. */
+export interface AdvanceOptions {
+  /** How long the fiber may take in real time. Default: 4 seconds, which is within Vitest's limit for a test. */
+  readonly timeout?: Duration.DurationInput | undefined
+}
+
+/** In real time, for a fiber that was given up. */
+const interruptionMillis = 800
+
+const isTestClock = (clock: Clock.Clock): clock is TestClock.TestClock => "sleeps" in clock && "setTime" in clock
+
+/** Open sockets and real timers do not count, as they may never end. */
+const isNodeBusy = (): boolean =>
+  isDiskWorkRunning() ||
+  process.getActiveResourcesInfo().some((kind) => /^(FSReq|CloseReq|Immediate|ConnectWrap)/.test(kind))
+
+/** A fiber that computes takes about 2,000 promises in a row, and then goes on after a real timer of no length. */
+const promisesOfBusyFiber = 1000
+
+/** Takes a real millisecond. */
+const isIdle: Effect.Effect<boolean> = Effect.promise(
+  () =>
+    new Promise((resolve) => {
+      let promises = 0
+      const stopCounting = promiseHooks.onInit(() => promises++)
+      setTimeout(() => {
+        stopCounting()
+        resolve(promises < promisesOfBusyFiber && !isNodeBusy())
+      }, 1)
+    })
+)
+
+const nextTimer = (clock: TestClock.TestClock): Effect.Effect<number> =>
+  Effect.map(clock.sleeps, (times) => Array.from(times).reduce((first, time) => Math.min(first, time), Infinity))
+
+const states = {
+  busy: "It is still at work. If it only needs longer, raise the timeout option",
+  sleeping:
+    "It keeps setting timers, as an endless retry, poll or stream does. If it only needs longer, raise the timeout option",
+  stuck:
+    "It waits for something that is neither a timer nor a file, such as a Deferred, a queue or a reply that never comes"
+}
+
+/** Gives what the fiber was doing when the real time was up, or nothing if it has ended. */
+const advance = <A, E>(
+  fiber: Fiber.Fiber<A, E>,
+  clock: TestClock.TestClock,
+  realMillis: number
+): Effect.Effect<string | undefined> =>
+  Effect.gen(function* () {
+    const deadline = performance.now() + realMillis
+    for (;;) {
+      const next = (yield* isIdle) ? yield* nextTimer(clock) : undefined
+      if (Option.isSome(yield* Fiber.poll(fiber))) return undefined
+      if (performance.now() > deadline)
+        return next === undefined ? states.busy : next === Infinity ? states.stuck : states.sleeping
+      if (next !== undefined && next !== Infinity) yield* clock.setTime(next)
+    }
+  })
+
+/**
+ * Moves `TestClock` until `fiber` ends, and gives its result as `Fiber.join` does. The clock stands still while files
+ * are read or written. If the fiber does not end, it is interrupted, and the test fails with a defect that says why.
+ */
+export const advanceUntilDone = <A, E>(fiber: Fiber.Fiber<A, E>, options: AdvanceOptions = {}): Effect.Effect<A, E> =>
+  Effect.gen(function* () {
+    const realMillis = yield* Effect.orDie(configure(() => positiveMillis("timeout", options.timeout ?? "4 seconds")))
+    const clock = yield* Effect.clock
+    if (!isTestClock(clock))
+      return yield* Effect.die(new Error("advanceUntilDone needs TestClock: use it.effect or it.scoped, not it.live"))
+    const state = yield* advance(fiber, clock, realMillis)
+    if (state === undefined) return yield* Fiber.join(fiber)
+    const now = clock.unsafeCurrentTimeMillis()
+    const message = `The fiber has not ended after ${realMillis} ms of real time, with TestClock at ${now} ms. ${state}`
+    // Its finalizers may wait for the clock too, and the test cannot end before they do.
+    yield* Effect.forkDaemon(Fiber.interrupt(fiber))
+    if ((yield* advance(fiber, clock, interruptionMillis)) !== undefined)
+      yield* Effect.logError(`${message}. It cannot be interrupted either`)
+    return yield* Effect.die(new Error(message))
+  })
