@@ -42,7 +42,7 @@ export const csvColumns = (
   schema: SchemaOf<unknown>,
   options: CsvOptions
 ): { readonly names: ReadonlyArray<string>; readonly dialect: CsvDialect } => ({
-  names: columnsOf(schema, "schema").map(({ name }) => name),
+  names: columnsOf(schema, "schema", options.header === true).map(({ name }) => name),
   dialect: dialectOf(options, "")
 })
 
