@@ -1,6 +1,14 @@
 /** Writes records to a file, a folder or standard output (`-`). A name that ends in `.gz` is compressed. */
 
-import { type ConfigurationError, csvColumns, Format, type SchemaOf } from "@http-connector/formats"
+import {
+  type ConfigurationError,
+  csvColumns,
+  Format,
+  type OptionList,
+  resolveSchema,
+  unknownOptions,
+  type WritingSchema
+} from "@http-connector/formats"
 import type * as Sink from "effect/Sink"
 import type { CheckpointError } from "./checkpoint/CheckpointError.ts"
 import type { FileError } from "./FileError.ts"
@@ -24,22 +32,32 @@ export interface Options {
 /** The dialect of `csv`. */
 export interface CsvOptions extends Options, Format.CsvOptions {}
 
+const optionList: OptionList<Options> = { overwrite: true }
+const csvOptionList: OptionList<CsvOptions> = {
+  ...optionList,
+  header: true,
+  delimiter: true,
+  quote: true,
+  escapeFormulas: true
+}
+
 /** NDJSON: one JSON value a line. */
-export const json = <A>(path: string, schema: SchemaOf<A>, options: Options = {}): FileSink<A> =>
-  recordSink(path, options.overwrite === true, (notify) => ({
-    encode: Format.ndjson().encoder(schema, notify),
+export const json = <A>(path: string, schema: WritingSchema<A>, options: Options = {}): FileSink<A> =>
+  recordSink(path, options.overwrite === true, unknownOptions("FileSink.json", options, optionList), (notify) => ({
+    encode: Format.ndjson().encoder(resolveSchema<A>("schema", schema, "encode"), notify),
     layout: jsonLinesLayout,
     format: "json"
   }))
 
 /** Comma-separated values. The schema is a struct or a class, and gives the columns. */
-export const csv = <A>(path: string, schema: SchemaOf<A>, options: CsvOptions = {}): FileSink<A> =>
-  recordSink(path, options.overwrite === true, (notify) => {
-    const { names, dialect } = csvColumns(schema, options)
+export const csv = <A>(path: string, schema: WritingSchema<A>, options: CsvOptions = {}): FileSink<A> =>
+  recordSink(path, options.overwrite === true, unknownOptions("FileSink.csv", options, csvOptionList), (notify) => {
+    const resolved = resolveSchema<A>("schema", schema, "encode")
+    const { names, dialect } = csvColumns(resolved, options)
     const format = Format.csv(options)
-    const header = options.header === true ? format.framing(schema).prefix.slice(0, -1) : undefined
+    const header = options.header === true ? format.framing(resolved).prefix.slice(0, -1) : undefined
     return {
-      encode: format.encoder(schema, notify),
+      encode: format.encoder(resolved, notify),
       layout: csvFileLayout(names, dialect, header),
       format: JSON.stringify([names, dialect, header])
     }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { gunzipSync } from "node:zlib"
-import { Effect, Schema, Sink, Stream } from "effect"
+import { Effect, Logger, Schema, Sink, Stream } from "effect"
 import { describe, expect, it } from "vitest"
 import { FileSink, FileSource, ReplayableSource } from "../../../src/index.ts"
 import { fileWith, folderWith, outcome } from "./setup.ts"
@@ -51,6 +51,16 @@ describe("a file sink without a checkpoint", () => {
       )
     )
     expect(text(path)).toBe('{"id":8,"name":"old"}\n')
+  })
+
+  it("takes a Standard Schema, and warns once of a misspelt option", async () => {
+    const [path, warnings] = [join(folderWith(), "out.json"), []]
+    const doubling = { "~standard": { version: 1, vendor: "test", validate: (id) => ({ value: { id: id * 2 } }) } }
+    const run = Stream.run(Stream.make(1), FileSink.json(path, doubling, { overwite: true }))
+    const logger = Logger.make(({ message }) => warnings.push(String(message)))
+    await Effect.runPromise(Effect.provide(Effect.repeatN(run, 1), Logger.replace(Logger.defaultLogger, logger)))
+    expect(text(path)).toBe('{"id":2}\n{"id":2}\n')
+    expect(warnings).toEqual([expect.stringContaining("Did you mean overwrite?")])
   })
 
   it("feeds two files from one stream", async () => {

@@ -56,14 +56,16 @@ const checkedPath = (path: string): string => {
   return path
 }
 
-/** `makeEncoding` may throw a `ConfigurationError`, which is the failure of each run. */
+/** `makeEncoding` may throw a `ConfigurationError`, which is the failure of each run. The first run logs `warnings`. */
 export const recordSink = <A>(
   path: string,
   overwrite: boolean,
+  warnings: Array<string>,
   makeEncoding: (notify: Notify) => RecordEncoding<A>
 ): Sink.Sink<Report, A, never, OutputError> =>
   Sink.unwrapScoped(
     Effect.gen(function* () {
+      for (const warning of warnings.splice(0)) yield* Effect.logWarning(warning)
       const log = yield* makeNoticeLog
       const file = outputName(yield* configure(() => checkedPath(path)))
       const { encode, layout, format } = yield* configure(() =>
