@@ -26,6 +26,7 @@ export type FailureReason =
   | "Item"
   | "CircuitOpen"
   | "Pagination"
+  | "Intercept"
 
 const describe = ({ method, url, status, attempts, body, detail }: RequestDetails): string => {
   const causes = [status === undefined ? undefined : `status ${status}`, detail].filter((cause) => cause !== undefined)

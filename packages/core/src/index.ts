@@ -33,7 +33,7 @@ export * as GraphQL from "./GraphQL.ts"
 export { Auth } from "./http/Auth.ts"
 export { type Address, appendQuery, escapeUnsendable, parseAddress } from "./http/address.ts"
 export { type HttpRequest, makeRequest, type RequestHeaders } from "./http/HttpRequest.ts"
-export { HttpResponse } from "./http/HttpResponse.ts"
+export { fromWire, HttpResponse } from "./http/HttpResponse.ts"
 export {
   HttpTransport,
   type SendOptions,
@@ -45,6 +45,7 @@ export { type HeadersInput, resolveHeaders, resolveMethod } from "./http/headers
 export type { Interceptor } from "./http/Interceptor.ts"
 export { isSecretName, safeUrl, scrub, secretsOf } from "./http/redact.ts"
 export { isPresent, reportedError } from "./http/reportedError.ts"
+export type { ResponseOptions } from "./http/responseParts.ts"
 export { parseStatuses, type StatusExpression, type StatusOptions, statusClassifier } from "./http/status.ts"
 export { compileUrlTemplate, outlineOf, type UrlTemplate } from "./http/UrlTemplate.ts"
 export type { Classify, Verdict, VerdictName } from "./http/verdict.ts"

@@ -118,6 +118,7 @@ export const makeConnector = <A, R>(
       origin: targets.origin,
       retry: options.retry ?? RetrySchedule.exponential({ max: "10 seconds", jitter: true }),
       redirects: "keep-method",
+      idempotencyHeader: idempotencyHeader(options),
       ignoresBody: itemFailures === undefined,
       visibility
     })

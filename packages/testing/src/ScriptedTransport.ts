@@ -1,4 +1,11 @@
-import { HttpResponse, HttpTransport, type SendOptions, type Transport, TransportError } from "@http-connector/core"
+import {
+  fromWire,
+  HttpResponse,
+  HttpTransport,
+  type SendOptions,
+  type Transport,
+  TransportError
+} from "@http-connector/core"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import { type RecordedRequest, record } from "./RecordedRequest.ts"
@@ -31,10 +38,10 @@ const toResponse = (reply: Reply, { maxResponseBytes }: SendOptions): Effect.Eff
   const { status, headers, body } = render(reply)
   if (body.length > maxResponseBytes) {
     const message = `the response is larger than ${maxResponseBytes} bytes`
-    const head = new HttpResponse(status, Object.entries(headers).flat(), new Uint8Array(0))
+    const head = HttpResponse[fromWire](status, Object.entries(headers).flat(), new Uint8Array(0))
     return Effect.fail(new TransportError({ reason: "ResponseTooLarge", message, head }))
   }
-  return Effect.succeed(new HttpResponse(status, Object.entries(headers).flat(), body))
+  return Effect.succeed(HttpResponse[fromWire](status, Object.entries(headers).flat(), body))
 }
 
 /** Opens no socket and waits only on Effect's `Clock`, so `TestClock` drives it. */

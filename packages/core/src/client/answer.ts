@@ -1,5 +1,5 @@
 /** What both transports make of a response that they have read. */
-import { type Detour, HttpResponse, type RawHeaders } from "../http/HttpResponse.ts"
+import { type Detour, fromWire, HttpResponse, type RawHeaders } from "../http/HttpResponse.ts"
 import { TransportError } from "../http/HttpTransport.ts"
 
 export const noBody = new Uint8Array(0)
@@ -14,7 +14,7 @@ export const toAnswer = (
   body: Uint8Array | TransportError,
   detour: Detour | undefined
 ): HttpResponse | TransportError => {
-  if (!(body instanceof TransportError)) return new HttpResponse(status, headers, body, detour)
-  const head = new HttpResponse(status, headers, noBody, detour)
+  if (!(body instanceof TransportError)) return HttpResponse[fromWire](status, headers, body, detour)
+  const head = HttpResponse[fromWire](status, headers, noBody, detour)
   return new TransportError({ reason: body.reason, message: body.message, head })
 }

@@ -10,7 +10,7 @@ import * as Option from "effect/Option"
 import * as Predicate from "effect/Predicate"
 import * as Stream from "effect/Stream"
 import type { HttpRequest } from "../http/HttpRequest.ts"
-import { type Detour, HttpResponse, type RawHeaders } from "../http/HttpResponse.ts"
+import { type Detour, fromWire, HttpResponse, type RawHeaders } from "../http/HttpResponse.ts"
 import { type SendOptions, type Transport, TransportError } from "../http/HttpTransport.ts"
 import { neverHasBody, noBody, toAnswer } from "./answer.ts"
 import { decompress, wireLimit } from "./decompress.ts"
@@ -116,7 +116,7 @@ export const makePlatformTransport = (
         const { maxResponseBytes } = options
         const headers = rawHeadersOf(answer)
         const body = yield* readBody(answer, maxResponseBytes)
-        const head = new HttpResponse(answer.status, headers, noBody, detour)
+        const head = HttpResponse[fromWire](answer.status, headers, noBody, detour)
         if (redirectLocation(head, options) !== undefined) return head
         const encoding = decompressed ? undefined : head.header("content-encoding")
         const plain = body instanceof TransportError ? body : decompress(body, encoding, maxResponseBytes)

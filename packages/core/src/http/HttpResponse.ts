@@ -1,4 +1,5 @@
 import { decodeText, JsonBody, sharedJson } from "@http-connector/formats"
+import { type ResponseOptions, responseParts } from "./responseParts.ts"
 import type { CheckedVerdict } from "./verdict.ts"
 
 /** Names and values in turn, as they came off the wire. */
@@ -26,6 +27,10 @@ export interface Detour {
   readonly bodyDroppedBy?: number | undefined
 }
 
+// The class is public, so what only this project may call is keyed by a symbol.
+export const fromWire: unique symbol = Symbol("fromWire")
+export const unjudgedCopy: unique symbol = Symbol("unjudgedCopy")
+
 /** A complete response with its body decompressed. Headers are parsed only when someone asks for them. */
 export class HttpResponse {
   readonly _tag = "HttpResponse"
@@ -37,11 +42,34 @@ export class HttpResponse {
   #json: JsonBody | undefined = undefined
   readonly #detour: Detour | undefined
 
-  constructor(status: number, rawHeaders: RawHeaders, body: Uint8Array, detour?: Detour) {
+  private constructor(status: number, rawHeaders: RawHeaders, body: Uint8Array, detour?: Detour) {
     this.status = status
     this.body = body
     this.#rawHeaders = rawHeaders
     this.#detour = detour
+  }
+
+  /**
+   * A response for `intercept` or a transport to answer with. Throws a `TypeError` for options that make none.
+   *
+   * @example
+   * ```ts
+   * HttpResponse.make({ status: 200, json: { id: "c7", name: "Ada" } })
+   * ```
+   */
+  static make(options: ResponseOptions = {}): HttpResponse {
+    return new HttpResponse(...responseParts(options))
+  }
+
+  static [fromWire](status: number, rawHeaders: RawHeaders, body: Uint8Array, detour?: Detour): HttpResponse {
+    return new HttpResponse(status, rawHeaders, body, detour)
+  }
+
+  /** For a response from a user, who may hand it out again. `detour` applies unless a redirect led to it. */
+  static [unjudgedCopy](response: HttpResponse, detour?: Detour): HttpResponse {
+    const own = response.#detour
+    const kept = own?.redirectedTo === undefined ? (detour ?? own) : own
+    return new HttpResponse(response.status, response.#rawHeaders, response.body, kept)
   }
 
   /** Absent when one request led straight to this response. Not a field, as a URL may hold a secret. */

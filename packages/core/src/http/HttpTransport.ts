@@ -46,15 +46,19 @@ export interface SendOptions {
 /** Sends one request and reads its whole response. Interruption aborts the request. */
 export interface Transport {
   readonly send: (request: HttpRequest, options: SendOptions) => Effect.Effect<HttpResponse, TransportError>
-  /** The same as `send` without a fiber, where the transport can. After `cancel`, `done` is not called. */
-  readonly start?: (
-    request: HttpRequest,
-    options: SendOptions,
-    done: (result: HttpResponse | TransportError) => void
-  ) => { cancel(): void }
   /** What the transport adds to requests by itself, so that errors can hide it when a server echoes it. */
   readonly secrets?: ReadonlyArray<Redacted.Redacted<string>>
 }
 
-/** The service that every connector sends through. `HttpClientLayer` provides it. */
+/** The same as a transport's `send`, without a fiber. After `cancel`, `done` is not called. */
+export type FiberlessSend = (
+  request: HttpRequest,
+  options: SendOptions,
+  done: (result: HttpResponse | TransportError) => void
+) => { cancel(): void }
+
+/** Not a member of `Transport`, where `{ ...transport, send }` would keep it and so bypass the new `send`. */
+export const fiberlessSends = new WeakMap<Transport["send"], FiberlessSend>()
+
+/** The service that every connector sends through. `HttpClientLayer` provides it, and so can a layer of your own. */
 export class HttpTransport extends Context.Tag("effect-http-connector/HttpTransport")<HttpTransport, Transport>() {}

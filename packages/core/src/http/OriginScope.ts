@@ -9,11 +9,17 @@ export interface OriginOptions {
   readonly origins?: ReadonlyArray<string> | undefined
 }
 
-const resolveOrigin = (text: string, index: number): string => {
+/** As `URL.origin` writes it, if `text` is an HTTP origin and no more. */
+export const bareOrigin = (text: string): string | undefined => {
   const url = URL.canParse(text) ? new URL(text) : undefined
-  // A path is refused because it would look like a limit on where the credentials go, and be none.
   const isOrigin = url !== undefined && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`
-  if (isOrigin && !url.host.includes("*")) return url.origin
+  return isOrigin && !url.host.includes("*") ? url.origin : undefined
+}
+
+const resolveOrigin = (text: string, index: number): string => {
+  // A path is refused because it would look like a limit on where the credentials go, and be none.
+  const origin = bareOrigin(text)
+  if (origin !== undefined) return origin
   throw invalidOption(
     `auth.origins[${index}]`,
     'expected a scheme, a host and at most a port, such as "https://api.example.com"'
@@ -35,6 +41,10 @@ export class OriginScope {
     if (this.#listed !== undefined) return this.#listed.has(origin) ? "served" : "unlisted"
     this.#claimed ??= origin
     return this.#claimed === origin ? "served" : "conflict"
+  }
+
+  listsBoth(one: string, other: string): boolean {
+    return this.#listed?.has(one) === true && this.#listed.has(other)
   }
 
   describeConflict(origin: string): string {

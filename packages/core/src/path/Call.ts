@@ -15,6 +15,7 @@ import type { Caller } from "../observe/Caller.ts"
 export class Call {
   #attempts: number
   #sent: HttpRequest | undefined = undefined
+  #intercepted: ReadonlyArray<HttpRequest> | undefined = undefined
   #response: HttpResponse | undefined = undefined
   #followed: Call | undefined = undefined
   /** While set, an abort would leave it unknown whether the server has the request. */
@@ -26,6 +27,8 @@ export class Call {
   /** Set by the step that the call is waiting in, for as long as it waits. It must lead to that step's `done`. */
   onAbort: (() => void) | undefined = undefined
   isAborted = false
+  /** The `name=value` that auth has added to the query of its latest attempt. */
+  credentialQuery: string | undefined = undefined
 
   /** Whose rate limit it counts against. */
   partition: string | undefined = undefined
@@ -48,6 +51,11 @@ export class Call {
   /** The latest attempt as it was sent, credentials included. */
   get sent(): HttpRequest | undefined {
     return this.#followed === undefined ? this.#sent : this.#followed.sent
+  }
+
+  /** What `intercept` sent in the place of `sent`. */
+  get intercepted(): ReadonlyArray<HttpRequest> {
+    return this.#followed === undefined ? (this.#intercepted ?? []) : this.#followed.intercepted
   }
 
   /** The latest attempt's response, if it got one. */
@@ -74,9 +82,14 @@ export class Call {
     this.#attempts = this.attempts + 1
     this.#followed = undefined
     this.#sent = request
+    this.#intercepted = undefined
     this.#response = undefined
     this.onWire = true
     this.onAttempt()
+  }
+
+  addIntercepted(request: HttpRequest): void {
+    this.#intercepted = [...this.intercepted, request]
   }
 
   /** `undefined` where a failure has nothing to do with the response to an earlier attempt. */

@@ -1,13 +1,11 @@
-import * as Effect from "effect/Effect"
 import type { HttpRequest } from "../http/HttpRequest.ts"
-import type { HttpResponse } from "../http/HttpResponse.ts"
-import type { SendOptions, Transport, TransportError, TransportReason } from "../http/HttpTransport.ts"
+import type { TransportReason } from "../http/HttpTransport.ts"
 import type { StatusClass } from "../http/status.ts"
 import type { Call } from "./Call.ts"
 import type { Judge } from "./classify.ts"
 import type { Fail } from "./failure.ts"
-import type { Runner } from "./Runner.ts"
-import { aborted, type Halted, type Result, type Send } from "./Send.ts"
+import type { Result, Send } from "./Send.ts"
+import type { Reply, Transmit } from "./transmit.ts"
 import { withoutUnreadableBody } from "./unreadableBody.ts"
 
 /** Running totals of a connector's requests. */
@@ -22,43 +20,24 @@ export interface RequestCounts {
 const mayPass: ReadonlySet<TransportReason> = new Set(["Connection", "Timeout", "Tls"])
 
 interface AttemptContext {
-  readonly transport: Transport
-  readonly options: SendOptions
+  readonly transmit: Transmit
   readonly classOfStatus: (status: number) => StatusClass
   readonly judge: Judge
   readonly ignoresBody: boolean
   readonly fail: Fail
   readonly counts: RequestCounts
-  readonly runner: Runner
-}
-
-type Reply = HttpResponse | TransportError | Halted
-
-type Transmit = (request: HttpRequest, call: Call, onReply: (reply: Reply) => void) => void
-
-const transmitter = ({ transport, options, runner }: AttemptContext): Transmit => {
-  const { start, send } = transport
-  return (request, call, onReply) => {
-    if (start === undefined) {
-      runner.run(call, Effect.merge(Effect.suspend(() => send(request, options))), onReply, onReply)
-      return
-    }
-    // Set first, because a request that fails at once has moved on to its next wait when `start` returns.
-    call.onAbort = () => {
-      started.cancel()
-      onReply(aborted)
-    }
-    const started = start(request, options, onReply)
-  }
 }
 
 /** The innermost step: one attempt through the transport, with its answer judged. */
 export const sendAttempt = (context: AttemptContext): Send => {
-  const { classOfStatus, judge, ignoresBody, fail, counts } = context
-  const transmit = transmitter(context)
+  const { transmit, classOfStatus, judge, ignoresBody, fail, counts } = context
 
   const sort = (request: HttpRequest, call: Call, reply: Reply): Result => {
     if (reply._tag === "Halted") return reply
+    if (reply._tag === "InterceptFailure") {
+      counts.failures++
+      return fail(request, call, { reason: "Intercept", retryable: false, detail: reply.detail })
+    }
     if (reply._tag === "TransportError") {
       counts.failures++
       call.inDoubt = true

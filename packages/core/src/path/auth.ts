@@ -32,6 +32,7 @@ const attaching = (next: Send): Attempt => {
     if (last?.own !== request.headers || last.credentials !== credentials) {
       last = { own: request.headers, credentials, merged: { ...request.headers, ...credentials.headers } }
     }
+    call.credentialQuery = credentials.query
     const path = appendQuery(request.path, credentials.query ?? "")
     next({ method: request.method, origin: request.origin, path, headers: last.merged, body: request.body }, call, done)
   }

@@ -45,7 +45,9 @@ const bodyStart = (body: Uint8Array, secrets: ReadonlyArray<string>): string =>
 export const makeReporter = (transport: Transport, visibility: UrlVisibility, optionNames: OptionNames): Reporter => {
   const transportSecrets = (transport.secrets ?? []).map(Redacted.value)
   const secrets = (request: HttpRequest, call: Call): Array<string> =>
-    secretsOf(call.sent ?? request, visibility, transportSecrets)
+    [call.sent ?? request, ...call.intercepted]
+      .flatMap((sent) => secretsOf(sent, visibility, transportSecrets))
+      .sort((a, b) => b.length - a.length)
 
   const details: Reporter["details"] = (request, call, detail) => {
     const hide = secrets(request, call)

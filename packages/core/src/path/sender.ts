@@ -19,12 +19,14 @@ import { type RequestCounts, sendAttempt } from "./attempt.ts"
 import { makeJudge } from "./classify.ts"
 import { withEntry } from "./entry.ts"
 import { makeReporter, type Reporter } from "./failure.ts"
+import { intercepting } from "./intercept.ts"
 import { withMetrics } from "./metrics.ts"
 import { type ExchangeCallback, withObserver } from "./observe.ts"
 import { Runner } from "./Runner.ts"
 import { withRetry } from "./retry.ts"
 import { type Send, type Step, skipStep } from "./Send.ts"
 import { withTracing } from "./tracing.ts"
+import { transmitter } from "./transmit.ts"
 
 /**
  * What lookups and sinks have in common about their requests. Each callback has a type parameter for its services,
@@ -52,6 +54,8 @@ export interface SenderOptions<R = never> extends RequestOptions<R> {
   readonly redirects: SendOptions["redirects"]
   /** Nothing reads the body of a success, so one that cannot be read is no failure. */
   readonly ignoresBody?: boolean | undefined
+  /** In lower case. It is no credential, so it stays on a request that `intercept` sends to another origin. */
+  readonly idempotencyHeader?: string | undefined
   readonly visibility?: UrlVisibility | undefined
 }
 
@@ -96,8 +100,13 @@ export const makeSender = <R = never, R2 = never>(
     const runner = yield* Runner.withServices<R>()
     const { fail } = reporter
     const ignoresBody = options.ignoresBody === true && options.classify === undefined
+    const { intercept, idempotencyHeader } = options
+    const transmit =
+      intercept === undefined
+        ? transmitter(transport, sendOptions, runner)
+        : yield* intercepting(intercept, { transport, options: sendOptions, reporter, runner, idempotencyHeader })
     const send = pipe(
-      sendAttempt({ transport, options: sendOptions, classOfStatus, judge, ignoresBody, fail, counts, runner }),
+      sendAttempt({ transmit, classOfStatus, judge, ignoresBody, fail, counts }),
       yield* withMetrics(meter, classOfStatus),
       yield* withTracing(options.tracing, reporter),
       yield* withObserver(options.onExchange, reporter, runner),

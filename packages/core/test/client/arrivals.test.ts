@@ -1,6 +1,6 @@
 import { expect, it } from "@effect/vitest"
 import { Effect } from "effect"
-import { HttpTransport } from "../../src/http/HttpTransport.ts"
+import { fiberlessSends, HttpTransport } from "../../src/http/HttpTransport.ts"
 import { send, serve, until, withNode } from "./wire.ts"
 
 const options = { timeoutMillis: Number.POSITIVE_INFINITY, maxResponseBytes: 1000, redirects: "follow" }
@@ -8,10 +8,10 @@ const options = { timeoutMillis: Number.POSITIVE_INFINITY, maxResponseBytes: 100
 it.scoped("a request that is cancelled after its response has arrived hears nothing", () =>
   Effect.gen(function* () {
     const server = yield* serve((request, response) => request.url === "/" && response.end())
-    const transport = yield* HttpTransport
+    const start = fiberlessSends.get((yield* HttpTransport).send)
     const heard = []
     const started = ["/a", "/b"].map((path) =>
-      transport.start({ method: "GET", origin: server.origin, path, headers: {}, body: undefined }, options, () => {
+      start({ method: "GET", origin: server.origin, path, headers: {}, body: undefined }, options, () => {
         heard.push(path)
         for (const attempt of started) attempt.cancel()
       })

@@ -1,5 +1,5 @@
 import type { HttpRequest } from "../../http/HttpRequest.ts"
-import { type Detour, HttpResponse, type RawHeaders } from "../../http/HttpResponse.ts"
+import { type Detour, fromWire, HttpResponse, type RawHeaders } from "../../http/HttpResponse.ts"
 import { type SendOptions, TransportError } from "../../http/HttpTransport.ts"
 import type { Deadline } from "../../runtime/Deadlines.ts"
 import { noBody, toAnswer } from "../answer.ts"
@@ -44,7 +44,7 @@ export class Attempt implements ExchangeListener {
 
   onResponse(status: number, headers: RawHeaders, body: Uint8Array | TransportError): void {
     const isRead = !(body instanceof TransportError)
-    const response = new HttpResponse(status, headers, isRead ? body : noBody, this.#detour)
+    const response = HttpResponse[fromWire](status, headers, isRead ? body : noBody, this.#detour)
     const location = redirectLocation(response, this.#options)
     if (location === undefined) {
       const { maxResponseBytes } = this.#options

@@ -1,7 +1,7 @@
 import type { ConfigurationError } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type { Transport } from "../../http/HttpTransport.ts"
+import { type FiberlessSend, fiberlessSends, type Transport } from "../../http/HttpTransport.ts"
 import { configure } from "../../options.ts"
 import { Deadlines } from "../../runtime/Deadlines.ts"
 import { withUnrefTimers } from "../../runtime/withUnrefTimers.ts"
@@ -23,7 +23,7 @@ export const makeNodeTransport = (options: NodeOptions): Effect.Effect<Transport
     yield* Effect.addFinalizer(() => Effect.sync(() => pool.close()))
     const wire: Wire = { settings, deadlines, pool, arrivals: new Arrivals() }
 
-    const start: NonNullable<Transport["start"]> = (request, sendOptions, done) =>
+    const start: FiberlessSend = (request, sendOptions, done) =>
       new Attempt(wire, settings.shared.withDefaultHeaders(request), sendOptions, done)
     const send: Transport["send"] = (request, sendOptions) =>
       Effect.async((resume) => {
@@ -32,5 +32,6 @@ export const makeNodeTransport = (options: NodeOptions): Effect.Effect<Transport
         )
         return Effect.sync(() => attempt.cancel())
       })
-    return { send, start, secrets: [...settings.shared.secrets, ...settings.proxy.secrets] }
+    fiberlessSends.set(send, start)
+    return { send, secrets: [...settings.shared.secrets, ...settings.proxy.secrets] }
   })
