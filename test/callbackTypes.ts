@@ -38,7 +38,7 @@ const sink = HttpSink.make({
   schema: Item,
   intercept: signed,
   onExchange: () => use("b"),
-  deadLetters: DeadLetters.handler(({ record }) => Effect.as(use("c"), record.id)),
+  deadLetters: DeadLetters.handler(({ record }: DeadLetters.DeadLetter<Item>) => Effect.as(use("c"), record.id)),
   onUndelivered: (records) => Effect.as(use("d"), records[0]?.id)
 })
 needs<Base | "a" | "b" | "c" | "d">()(sink, true)
@@ -66,6 +66,8 @@ const fromAnnotated = HttpLookup.make(annotated)
 needs<Base | "a" | "b">()(fromAnnotated, true)
 const explicit = HttpSink.make<Item, "d">({ url: "", onUndelivered: () => use("d") })
 needs<Base | "d">()(explicit, true)
+export const generic = <R>(intercept: Interceptor<R>): Effect.Effect<unknown, unknown, Base | R> =>
+  Effect.zip(HttpLookup.make({ ...asked, intercept }), HttpSink.make({ url: "", intercept }))
 // @ts-expect-error the options do not name the service
 export const unnamed: HttpLookup.Options<Item, Item> = { ...asked, intercept: signed }
 // @ts-expect-error the step must give a response
@@ -75,6 +77,8 @@ new HttpResponse(200, [], new Uint8Array())
 
 // Without services nothing is added, with or without written types.
 declare const lookupOptions: HttpLookup.Options<Item, Item>
+declare const derivedLookupOptions: Parameters<typeof HttpLookup.make>[0]
+declare const derivedSinkOptions: Parameters<typeof HttpSink.make>[0]
 declare const recordOptions: HttpSink.RecordOptions<Item>
 declare const bodyOptions: HttpSink.BodyOptions<Item, string>
 declare const letterOptions: HttpLookup.DeadLetterOptions<Item>
@@ -85,7 +89,9 @@ const made = [
   HttpLookup.make<Item, Item>(asked),
   HttpLookup.make({ ...lookupOptions, url: "" }),
   HttpSink.make({ url: "", schema: Item, deadLetters: DeadLetters.file("") }),
-  HttpSink.make({ url: "", schema: Item, deadLetters: DeadLetters.handler(({ record }) => Effect.log(record.id)) }),
+  HttpSink.make({ url: "", schema: Item, deadLetters: DeadLetters.handler(({ error }) => Effect.log(error)) }),
+  HttpLookup.make(derivedLookupOptions),
+  HttpSink.make(derivedSinkOptions),
   HttpSink.make<Item>({ url: "", deadLetters: destination, onUndelivered: Effect.log }),
   HttpSink.make<Item, string>({ url: "", body: (item) => item.id, deadLetters: DeadLetters.handler<Item>(Effect.log) }),
   HttpSink.make(recordOptions),

@@ -127,6 +127,19 @@ describe("intercept", () => {
     })
   )
 
+  it.scoped("is interrupted when its connector closes, and the call fails", () =>
+    Effect.gen(function* () {
+      const fiber = yield* Effect.scoped(
+        Effect.gen(function* () {
+          const { lookup } = yield* setup(echo, { intercept: () => Effect.never })
+          const fiber = yield* Effect.fork(Effect.flip(lookup.get({ id: "a" })))
+          return yield* Effect.as(TestClock.adjust("1 second"), fiber)
+        })
+      )
+      expect((yield* Fiber.join(fiber)).message).toContain("scope is closed")
+    })
+  )
+
   it.scoped("runs for a hedge, and the slower run is interrupted", () =>
     Effect.gen(function* () {
       const runs = []

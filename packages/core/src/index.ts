@@ -98,5 +98,5 @@ export {
   openBuffers
 } from "./runtime/openBuffers.ts"
 export { Signal } from "./runtime/Signal.ts"
-export { captureServices } from "./runtime/services.ts"
+export { captureServices, type Requirements } from "./runtime/services.ts"
 export { withUpstreamCause } from "./runtime/upstreamCause.ts"

@@ -1,6 +1,13 @@
 /** Enriches streams from an HTTP API. */
 
-import type { DeadLetterError, Destination, HttpTransport, IgnoredError, RequestCounts } from "@http-connector/core"
+import type {
+  DeadLetterError,
+  Destination,
+  HttpTransport,
+  IgnoredError,
+  RequestCounts,
+  Requirements
+} from "@http-connector/core"
 import { type ConfigurationError, unknownOptions } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
@@ -60,18 +67,21 @@ export interface HttpLookup<K, B> {
 /** Builds a lookup on the transport, and the auth and cache if any, that it finds in the context. */
 export const make = <K, B, R = never, R2 = R>(
   options: LookupOptions<K, B, R, R2>
-): Effect.Effect<HttpLookup<K, B>, ConfigurationError, HttpTransport | Scope.Scope | R | R2> =>
-  Effect.map(Effect.tap(makeResolver<K, B, R | R2>(options), sampleCache), (resolver) => ({
-    [ResolverId]: resolver,
-    get: (key, getOptions) =>
-      Effect.map(getRows(resolver, key, getOptions), (rows) =>
-        rows.length === 0 ? Option.none() : Option.some(rows[0] as B)
-      ),
-    getAll: (key, getOptions) => getRows(resolver, key, getOptions),
-    invalidate: (key) => Effect.sync(() => resolver.invalidate(key)),
-    invalidateAll: Effect.sync(() => resolver.cache?.invalidateAll()),
-    stats: Effect.sync(() => ({ ...resolver.context.endpoint.counts, cache: resolver.cache?.stats }))
-  }))
+): Effect.Effect<HttpLookup<K, B>, ConfigurationError, HttpTransport | Scope.Scope | Requirements<R | R2>> =>
+  Effect.map(
+    Effect.tap(makeResolver(options as LookupOptions<K, B, Requirements<R | R2>>), sampleCache),
+    (resolver) => ({
+      [ResolverId]: resolver,
+      get: (key, getOptions) =>
+        Effect.map(getRows(resolver, key, getOptions), (rows) =>
+          rows.length === 0 ? Option.none() : Option.some(rows[0] as B)
+        ),
+      getAll: (key, getOptions) => getRows(resolver, key, getOptions),
+      invalidate: (key) => Effect.sync(() => resolver.invalidate(key)),
+      invalidateAll: Effect.sync(() => resolver.cache?.invalidateAll()),
+      stats: Effect.sync(() => ({ ...resolver.context.endpoint.counts, cache: resolver.cache?.stats }))
+    })
+  )
 
 /** The same as `lookup.get`. */
 export const get = <K, B>(
@@ -83,7 +93,8 @@ export const get = <K, B>(
 /** Every row of a collection. A page is asked for when the one before has been taken, and nothing is cached. */
 export const scan = <B, R = never, R2 = R>(
   options: ScanOptions<B, R, R2>
-): Stream.Stream<B, LookupError | ConfigurationError, HttpTransport | R | R2> => scanRows<B, R | R2>(options)
+): Stream.Stream<B, LookupError | ConfigurationError, HttpTransport | Requirements<R | R2>> =>
+  scanRows(options as ScanOptions<B, Requirements<R | R2>>)
 
 interface JoinOutput<B> {
   readonly inner: B
@@ -125,13 +136,13 @@ interface DeadLetterJoin<Kind extends keyof JoinOutput<unknown>> {
     options: DeadLetterOptions<A, R2>
   ): <E, R>(
     self: Stream.Stream<A, E, R>
-  ) => Stream.Stream<readonly [A, JoinOutput<B>[Kind]], E | DeadLetterJoinError, R | R2>
+  ) => Stream.Stream<readonly [A, JoinOutput<B>[Kind]], E | DeadLetterJoinError, R | Exclude<R2, Scope.Scope>>
   <A, E, R, K, B, R2 = never>(
     self: Stream.Stream<A, E, R>,
     lookup: HttpLookup<K, B>,
     keyOf: (record: A) => KeyInput<NoInfer<K>>,
     options: DeadLetterOptions<A, R2>
-  ): Stream.Stream<readonly [A, JoinOutput<B>[Kind]], E | DeadLetterJoinError, R | R2>
+  ): Stream.Stream<readonly [A, JoinOutput<B>[Kind]], E | DeadLetterJoinError, R | Exclude<R2, Scope.Scope>>
 }
 
 const makeJoin = <Signatures>(emit: Emit<unknown, unknown, never, unknown>): Signatures =>

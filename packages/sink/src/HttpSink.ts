@@ -1,6 +1,6 @@
 /** Delivers streams to an HTTP endpoint. */
 
-import type { HttpTransport } from "@http-connector/core"
+import type { HttpTransport, Requirements } from "@http-connector/core"
 import type { ConfigurationError } from "@http-connector/formats"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
@@ -28,7 +28,7 @@ export interface HttpSink<A> extends Sink.Sink<DeliveryReport, A, never, Deliver
   readonly totals: Effect.Effect<DeliveryReport & { readonly failures: number }>
 }
 
-type Made<A, R> = Effect.Effect<HttpSink<A>, ConfigurationError, HttpTransport | Scope.Scope | R>
+type Made<A, R> = Effect.Effect<HttpSink<A>, ConfigurationError, HttpTransport | Scope.Scope | Requirements<R>>
 
 /** Builds a sink on the transport, and the auth if any, that it finds in the context. */
 export const make: {
@@ -36,8 +36,8 @@ export const make: {
     options: BodyOptions<A, Body, R, R2, R3, R4>
   ): Made<A, R | R2 | R3 | R4>
   <A, R = never, R2 = R, R3 = R, R4 = R>(options: RecordOptions<A, R, R2, R3, R4>): Made<A, R | R2 | R3 | R4>
-} = <A, R>(options: SinkOptions<A, R>): Made<A, R> =>
-  Effect.map(makeConnector(options), (connector) => {
+} = <A>(options: SinkOptions<A>): Made<A, never> =>
+  Effect.map(makeConnector(options as SinkOptions<A, never>), (connector) => {
     if (connector.endpoint.meter !== undefined) sampleSink(connector.endpoint.meter, connector)
     return Object.assign(toSink(connector), {
       totals: Effect.sync(() => ({ ...connector.totals, failures: connector.endpoint.counts.failures }))
