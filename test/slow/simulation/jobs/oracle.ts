@@ -23,10 +23,13 @@ export const timeBound = (given) => {
   return Math.ceil((given.upsets.length + 1) * perRun + sum(outages))
 }
 
-/** Whether the server's own failures used up the retries of this key or id, or rightly opened a circuit that fails fast. */
-const wasOutlasted = ({ maxRetries, breaker }, { blameless }, subject) =>
+/**
+ * Whether the server's own failures used up the retries of this key or id, or rightly opened a circuit that fails fast.
+ * Bad keys that come right after such failures look like more of them.
+ */
+const wasOutlasted = ({ maxRetries, breaker, bad }, { blameless }, subject) =>
   (blameless.get(subject) ?? 0) > maxRetries ||
-  (breaker?.whenOpen === "fail" && sum([...blameless.values()]) >= breaker.failures)
+  (breaker?.whenOpen === "fail" && blameless.size > 0 && sum([...blameless.values()]) + bad.length >= breaker.failures)
 
 const mayFail = (settings, log, subject) => settings.bad.includes(subject) || wasOutlasted(settings, log, subject)
 
