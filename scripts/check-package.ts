@@ -10,6 +10,7 @@ import ts from "typescript"
 import { checkFlightsJob } from "./flightsJob.ts"
 import { checkout, filesUnder, type Problem, report } from "./problems.ts"
 import { descendants, lineOf, parse } from "./syntax.ts"
+import { checkDeclarations } from "./userDeclarations.ts"
 
 interface Manifest {
   readonly name: string
@@ -63,7 +64,8 @@ const checkInstall = async (project: string, source: string): Promise<Array<Prob
   const binary = join(project, "node_modules/.bin/http-connector")
   assert.equal(execFileSync(binary, ["--version"], { encoding: "utf8" }), `${manifest.version}\n`)
   process.stdout.write(await checkFlightsJob(binary))
-  return usesOfAny(join(project, "node_modules", manifest.name, "dist"))
+  const dist = join(project, "node_modules", manifest.name, "dist")
+  return [...usesOfAny(dist), ...checkDeclarations(project, dist)]
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "http-connector-package-"))

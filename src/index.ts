@@ -1,3 +1,5 @@
+// Types of the namespaces above. The compiler needs these names to write a user's declaration files.
+export type { DeadLetter, DeadLetterDestination, DeadLetterOrigin, RateLimitShared } from "@http-connector/core"
 export {
   type AdaptiveConcurrency,
   type Auth,
@@ -37,6 +39,7 @@ export {
   type TransportReason,
   type Verdict
 } from "@http-connector/core"
+export type { FormatFraming, FormatType } from "@http-connector/formats"
 export {
   ConfigurationError,
   Format,
@@ -45,7 +48,29 @@ export {
   type StandardSchema,
   type WritingSchema
 } from "@http-connector/formats"
+export type {
+  HttpLookupCacheStats,
+  HttpLookupFailed,
+  HttpLookupFound,
+  HttpLookupIgnored,
+  HttpLookupKeptResponse,
+  HttpLookupMissing,
+  HttpLookupOutcome,
+  HttpLookupStats,
+  HttpLookupType,
+  PaginationType,
+  QueryCreatorQuery
+} from "@http-connector/lookup"
 export { HttpLookup, Pagination, QueryCreator } from "@http-connector/lookup"
+export type {
+  CheckpointReport,
+  CheckpointStoreLease,
+  CheckpointStoreType,
+  DurableBufferStats,
+  DurableBufferType,
+  FileSinkReport,
+  FileSourcePosition
+} from "@http-connector/pipeline"
 export {
   Checkpoint,
   CheckpointError,
@@ -57,4 +82,5 @@ export {
   FileSink,
   FileSource
 } from "@http-connector/pipeline"
+export type { HttpSinkItemFailure, HttpSinkType } from "@http-connector/sink"
 export { DeliveryError, type DeliveryReport, ElasticsearchBulk, HttpSink } from "@http-connector/sink"

@@ -1,3 +1,5 @@
+// Types of the namespaces above. The compiler needs these names to write a user's declaration files.
+export type { ScriptedTransportType, StubServerType } from "@http-connector/testing"
 export {
   type AdvanceOptions,
   advanceUntilDone,

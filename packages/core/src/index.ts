@@ -8,6 +8,7 @@ export { type CacheKey, type Stale, Store } from "./cache/Store.ts"
 export * as HttpClientLayer from "./client/HttpClientLayer.ts"
 export { resolveProxy } from "./client/node/proxy.ts"
 export { resolveTls } from "./client/node/tls.ts"
+export type { Destination as DeadLetterDestination, Origin as DeadLetterOrigin } from "./deadLetters/DeadLetter.ts"
 export {
   type DeadLetter,
   DeadLetterError,
@@ -54,6 +55,7 @@ export type { CircuitBreakerOptions } from "./limit/circuitOptions.ts"
 export { type HedgeOptions, Hedging } from "./limit/Hedging.ts"
 export { resolvePace } from "./limit/pace.ts"
 export * as RateLimit from "./limit/RateLimit.ts"
+export type { Shared as RateLimitShared } from "./limit/shared.ts"
 export { sharedLimit } from "./limit/shared.ts"
 export type { Caller } from "./observe/Caller.ts"
 export { Meter } from "./observe/Meter.ts"

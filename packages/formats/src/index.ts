@@ -1,3 +1,4 @@
+export type { Format as FormatType, Framing as FormatFraming } from "./contract.ts"
 export {
   type Decoder,
   type DecoderOptions,

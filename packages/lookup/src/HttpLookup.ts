@@ -50,7 +50,8 @@ export interface Stats extends Readonly<RequestCounts> {
 
 /** A lookup from keys `K` to rows `B`. It keeps its limits and its cache over all uses. */
 export interface HttpLookup<K, B> {
-  readonly [ResolverId]: unknown
+  /** Marks what `make` gave. It is no symbol, which a user's declaration file could not name. */
+  readonly "~effect-http-connector/HttpLookup": true
   /** The key's row; the first, if there are several. */
   readonly get: (key: KeyInput<K>, options?: GetOptions) => Effect.Effect<Option.Option<B>, LookupError | IgnoredError>
   /** All of the key's rows. */
@@ -71,6 +72,7 @@ export const make = <K, B, R = never, R2 = R>(
   Effect.map(
     Effect.tap(makeResolver(options as LookupOptions<K, B, Requirements<R | R2>>), sampleCache),
     (resolver) => ({
+      "~effect-http-connector/HttpLookup": true,
       [ResolverId]: resolver,
       get: (key, getOptions) =>
         Effect.map(getRows(resolver, key, getOptions), (rows) =>

@@ -1,9 +1,21 @@
 export { grownReadAhead } from "./batchOptions.ts"
 export { withoutFailed } from "./deadLetters.ts"
 export { defaultFailureLimit, type Joined, limitedOutcomes } from "./failureLimit.ts"
+export type { HttpLookup as HttpLookupType, Stats as HttpLookupStats } from "./HttpLookup.ts"
 export * as HttpLookup from "./HttpLookup.ts"
+export type { CacheStats as HttpLookupCacheStats } from "./KeyCache.ts"
+export type {
+  Failed as HttpLookupFailed,
+  Found as HttpLookupFound,
+  Ignored as HttpLookupIgnored,
+  KeptResponse as HttpLookupKeptResponse,
+  LookupOutcome as HttpLookupOutcome,
+  Missing as HttpLookupMissing
+} from "./outcome.ts"
 export * as Pagination from "./paging/Pagination.ts"
+export type { Pagination as PaginationType } from "./paging/Paging.ts"
 export { resolvePaging } from "./paging/Paging.ts"
+export type { Query as QueryCreatorQuery } from "./QueryCreator.ts"
 export * as QueryCreator from "./QueryCreator.ts"
 export { resolverOf } from "./resolverOf.ts"
 export { makeScan } from "./scan.ts"

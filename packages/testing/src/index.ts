@@ -1,5 +1,7 @@
 export { type AdvanceOptions, advanceUntilDone } from "./advanceUntilDone.ts"
 export type { RecordedRequest } from "./RecordedRequest.ts"
 export type { Reply, Script } from "./Script.ts"
+export type { ScriptedTransport as ScriptedTransportType } from "./ScriptedTransport.ts"
 export * as ScriptedTransport from "./ScriptedTransport.ts"
+export type { StubServer as StubServerType } from "./StubServer.ts"
 export * as StubServer from "./StubServer.ts"
