@@ -14,6 +14,8 @@ import {
   HttpClientLayer,
   HttpLookup,
   HttpSink,
+  Pagination,
+  QueryCreator,
   ReplayableSource,
   RetrySchedule
 } from "effect-http-connector"
@@ -61,7 +63,9 @@ export const parts = [
   Format.csv(),
   AuthLayer.bearer({ token: "t" }),
   CacheLayer.memory({ maxRows: 1 }),
-  RetrySchedule.none
+  RetrySchedule.none,
+  QueryCreator.parameters,
+  Pagination.linkHeader()
 ] as const
 
 export const messages = KafkaSource.stream({ brokers: "", topics: "t", value: { schema: Row } })

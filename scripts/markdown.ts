@@ -7,7 +7,7 @@ interface CodeBlock {
   readonly lines: Array<string>
 }
 
-/** What the docs check needs of a Markdown file. */
+/** What the docs check needs of a Markdown file, or of a source file's doc comments. */
 export interface Page {
   readonly file: string
   readonly blocks: Array<CodeBlock>
@@ -28,10 +28,16 @@ const addAnchor = (anchors: Set<string>, heading: string): void => {
   anchors.add(anchor)
 }
 
+/** Of a source file, only the inner lines of its doc comments are Markdown. */
+const markdownLines = (file: string): Array<string> => {
+  const lines = readFileSync(file, "utf8").split(/\r?\n/)
+  return file.endsWith(".ts") ? lines.map((line) => /^\s*\* (.*)/.exec(line)?.[1] ?? "") : lines
+}
+
 export const readPage = (file: string): Page => {
   const page: Page = { file, blocks: [], links: [], anchors: new Set() }
   let openFence: string | undefined
-  for (const [index, text] of readFileSync(file, "utf8").split(/\r?\n/).entries()) {
+  for (const [index, text] of markdownLines(file).entries()) {
     const [, fence, language = ""] = /^\s*(`{3,})(\w*)/.exec(text) ?? []
     if (openFence !== undefined) {
       if (fence?.startsWith(openFence) && language === "") openFence = undefined

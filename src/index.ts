@@ -1,5 +1,11 @@
 // Types of the namespaces above. The compiler needs these names to write a user's declaration files.
-export type { DeadLetter, DeadLetterDestination, DeadLetterOrigin, RateLimitShared } from "@http-connector/core"
+export type {
+  DeadLetter,
+  DeadLetterDestination,
+  DeadLetterOrigin,
+  RateLimitShared,
+  RetryScheduleType
+} from "@http-connector/core"
 export {
   type AdaptiveConcurrency,
   type Auth,
@@ -52,6 +58,7 @@ export type {
   HttpLookupCacheStats,
   HttpLookupFailed,
   HttpLookupFound,
+  HttpLookupGetOptions,
   HttpLookupIgnored,
   HttpLookupKeptResponse,
   HttpLookupMissing,
@@ -59,7 +66,8 @@ export type {
   HttpLookupStats,
   HttpLookupType,
   PaginationType,
-  QueryCreatorQuery
+  QueryCreatorQuery,
+  QueryCreatorType
 } from "@http-connector/lookup"
 export { HttpLookup, Pagination, QueryCreator } from "@http-connector/lookup"
 export type {

@@ -82,10 +82,13 @@ it("the docs check finds type errors and broken links, by line", { timeout: 120_
     "const wrong: number = shared",
     "```"
   ]
-  const problems = checkDocs([join(tree({ "page.md": page.join("\n") }), "page.md")])
+  const source = ["/**", " * @example", " * ```ts", " *", " * const wrong: string = 1", " * ```", " */", "export {}"]
+  const root = tree({ "page.md": page.join("\n"), "source.ts": source.join("\n") })
+  const problems = checkDocs([join(root, "page.md"), join(root, "source.ts")])
   expect(problems.map(({ line, message }) => [line, message])).toEqual([
     [2, "the link gone.md leads to no file"],
     [3, "the link page.md#other leads to no heading"],
-    [9, "Type 'string' is not assignable to type 'number'."]
+    [9, "Type 'string' is not assignable to type 'number'."],
+    [5, "Type 'number' is not assignable to type 'string'."]
   ])
 })

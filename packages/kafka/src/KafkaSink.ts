@@ -19,7 +19,22 @@ const logUndelivered = ({ undelivered, isCutOff }: RunEnd): Effect.Effect<void> 
       )
     : Effect.void
 
-/** Connects, and checks that the topic exists. The sink works until the scope closes. */
+/**
+ * Connects, and checks that the topic exists. The sink works until the scope closes.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Schema, Stream } from "effect"
+ * import { KafkaSink } from "effect-http-connector/kafka"
+ *
+ * const Order = Schema.Struct({ id: Schema.String, amount: Schema.Number })
+ *
+ * const program = Effect.gen(function* () {
+ *   const sink = yield* KafkaSink.make({ brokers: "localhost:9092", topic: "orders", schema: Order })
+ *   return yield* Stream.run(Stream.make({ id: "1", amount: 9.5 }), sink)
+ * }).pipe(Effect.scoped)
+ * ```
+ */
 export const make = <A>(
   options: Options<A>
 ): Effect.Effect<KafkaSink<A>, KafkaError | ConfigurationError, Scope.Scope> => openKafkaSink(options, logUndelivered)

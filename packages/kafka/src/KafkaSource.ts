@@ -41,7 +41,24 @@ const open = (settings: SourceSettings): Effect.Effect<Opening, KafkaError, Scop
     return { cluster, settings, offsets, partitions, ends: yield* offsets.ends(partitions) }
   })
 
-/** A member of a consumer group, for `Checkpoint.run`. Its positions mean something only to their own reading. */
+/**
+ * A member of a consumer group, for `Checkpoint.run`. Its positions mean something only to their own reading.
+ *
+ * @example
+ * ```ts
+ * import { Schema } from "effect"
+ * import { KafkaSource } from "effect-http-connector/kafka"
+ *
+ * const Order = Schema.Struct({ id: Schema.String, amount: Schema.Number })
+ * const orders = KafkaSource.make({
+ *   brokers: "localhost:9092",
+ *   topics: "orders",
+ *   groupId: "billing",
+ *   startup: "earliest",
+ *   value: { schema: Order }
+ * })
+ * ```
+ */
 export const make = <Value = Uint8Array, Key = Uint8Array>(
   options: Options<Value, Key>
 ): ReplayableSource<KafkaRecord<Value, Key>, unknown, Failure> => ({

@@ -65,7 +65,24 @@ export interface HttpLookup<K, B> {
   readonly stats: Effect.Effect<Stats>
 }
 
-/** Builds a lookup on the transport, and the auth and cache if any, that it finds in the context. */
+/**
+ * Builds a lookup on the transport, and the auth and cache if any, that it finds in the context.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Schema } from "effect"
+ * import { HttpClientLayer, HttpLookup } from "effect-http-connector"
+ *
+ * const program = Effect.gen(function* () {
+ *   const customers = yield* HttpLookup.make({
+ *     url: "https://crm.example.com/customers/{id}",
+ *     key: Schema.Struct({ id: Schema.String }),
+ *     response: Schema.Struct({ name: Schema.String })
+ *   })
+ *   return yield* customers.get({ id: "42" })
+ * }).pipe(Effect.scoped, Effect.provide(HttpClientLayer.node()))
+ * ```
+ */
 export const make = <K, B, R = never, R2 = R>(
   options: LookupOptions<K, B, R, R2>
 ): Effect.Effect<HttpLookup<K, B>, ConfigurationError, HttpTransport | Scope.Scope | Requirements<R | R2>> =>
@@ -92,7 +109,21 @@ export const get = <K, B>(
   options?: GetOptions
 ): Effect.Effect<Option.Option<B>, LookupError | IgnoredError> => lookup.get(key, options)
 
-/** Every row of a collection. A page is asked for when the one before has been taken, and nothing is cached. */
+/**
+ * Every row of a collection. A page is asked for when the one before has been taken, and nothing is cached.
+ *
+ * @example
+ * ```ts
+ * import { Schema, Stream } from "effect"
+ * import { HttpLookup, Pagination } from "effect-http-connector"
+ *
+ * const names = HttpLookup.scan({
+ *   url: "https://crm.example.com/customers",
+ *   response: Schema.Struct({ name: Schema.String }),
+ *   pagination: Pagination.linkHeader()
+ * }).pipe(Stream.map(({ name }) => name))
+ * ```
+ */
 export const scan = <B, R = never, R2 = R>(
   options: ScanOptions<B, R, R2>
 ): Stream.Stream<B, LookupError | ConfigurationError, HttpTransport | Requirements<R | R2>> =>
@@ -172,11 +203,56 @@ const makeJoin = <Signatures>(emit: Emit<unknown, unknown, never, unknown>): Sig
     }
   ) as Signatures
 
-/** Pairs each record with each of its rows. A record without a row is left out. */
+/**
+ * Pairs each record with each of its rows. A record without a row is left out.
+ *
+ * @example
+ * ```ts
+ * import { Stream } from "effect"
+ * import { HttpLookup } from "effect-http-connector"
+ *
+ * declare const customers: HttpLookup.HttpLookup<{ id: string }, { name: string }>
+ *
+ * const enriched = Stream.make({ customerId: "42" }).pipe(
+ *   HttpLookup.join(customers, (order) => ({ id: order.customerId })),
+ *   Stream.map(([order, customer]) => ({ ...order, name: customer.name }))
+ * )
+ * ```
+ */
 export const join: Join<"inner", LookupError> & DeadLetterJoin<"inner"> = makeJoin(emitInner)
 
-/** As `join`, but a record without a row comes out once, with `None`. */
+/**
+ * As `join`, but a record without a row comes out once, with `None`.
+ *
+ * @example
+ * ```ts
+ * import { Option, Stream } from "effect"
+ * import { HttpLookup } from "effect-http-connector"
+ *
+ * declare const customers: HttpLookup.HttpLookup<{ id: string }, { name: string }>
+ *
+ * const enriched = Stream.make({ customerId: "42" }).pipe(
+ *   HttpLookup.leftJoin(customers, (order) => ({ id: order.customerId })),
+ *   Stream.map(([order, customer]) => ({ ...order, name: Option.getOrNull(customer)?.name }))
+ * )
+ * ```
+ */
 export const leftJoin: Join<"left", LookupError> & DeadLetterJoin<"left"> = makeJoin(emitLeft)
 
-/** Pairs each record with what came of its lookup. No HTTP failure ends the stream. */
+/**
+ * Pairs each record with what came of its lookup. No HTTP failure ends the stream.
+ *
+ * @example
+ * ```ts
+ * import { Stream } from "effect"
+ * import { HttpLookup } from "effect-http-connector"
+ *
+ * declare const customers: HttpLookup.HttpLookup<{ id: string }, { name: string }>
+ *
+ * const failed = Stream.make({ customerId: "42" }).pipe(
+ *   HttpLookup.joinOutcome(customers, (order) => ({ id: order.customerId })),
+ *   Stream.filter(([, outcome]) => outcome._tag === "Failed")
+ * )
+ * ```
+ */
 export const joinOutcome: Join<"outcome", never> = makeJoin(emitOutcome)

@@ -4,6 +4,7 @@ export { defaultFailureLimit, type Joined, limitedOutcomes } from "./failureLimi
 export type { HttpLookup as HttpLookupType, Stats as HttpLookupStats } from "./HttpLookup.ts"
 export * as HttpLookup from "./HttpLookup.ts"
 export type { CacheStats as HttpLookupCacheStats } from "./KeyCache.ts"
+export type { GetOptions as HttpLookupGetOptions } from "./options.ts"
 export type {
   Failed as HttpLookupFailed,
   Found as HttpLookupFound,
@@ -15,7 +16,7 @@ export type {
 export * as Pagination from "./paging/Pagination.ts"
 export type { Pagination as PaginationType } from "./paging/Paging.ts"
 export { resolvePaging } from "./paging/Paging.ts"
-export type { Query as QueryCreatorQuery } from "./QueryCreator.ts"
+export type { Query as QueryCreatorQuery, QueryCreator as QueryCreatorType } from "./QueryCreator.ts"
 export * as QueryCreator from "./QueryCreator.ts"
 export { resolverOf } from "./resolverOf.ts"
 export { makeScan } from "./scan.ts"

@@ -94,6 +94,19 @@ type Outcome<E, R> = Effect.Effect<Report, E | CheckpointError | ConfigurationEr
 /**
  * Reads `source` from its last checkpoint, in epochs. An epoch's position is committed once its run of the sink, and
  * every earlier one, has succeeded. A source with a `position` needs a `CheckpointStore` in the context.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Schema, Stream } from "effect"
+ * import { Checkpoint, CheckpointStore, FileSink, FileSource } from "effect-http-connector"
+ *
+ * const Order = Schema.Struct({ id: Schema.String, amount: Schema.Number })
+ *
+ * const program = Checkpoint.run(FileSource.json("orders.ndjson", Order), {
+ *   through: (orders) => Stream.filter(orders, ({ amount }) => amount > 1000),
+ *   sink: FileSink.json("large.ndjson", Order)
+ * }).pipe(Effect.provide(CheckpointStore.folder("state")))
+ * ```
  */
 export const run: {
   <A, Position, E, R, B, E1, R1, E2, R2>(

@@ -41,7 +41,19 @@ const csvOptionList: OptionList<CsvOptions> = {
   escapeFormulas: true
 }
 
-/** NDJSON: one JSON value a line. */
+/**
+ * NDJSON: one JSON value a line.
+ *
+ * @example
+ * ```ts
+ * import { Schema, Stream } from "effect"
+ * import { FileSink } from "effect-http-connector"
+ *
+ * const Order = Schema.Struct({ id: Schema.String, amount: Schema.Number })
+ * const sink = FileSink.json("orders.ndjson", Order)
+ * const program = Stream.run(Stream.make({ id: "1", amount: 9.5 }), sink)
+ * ```
+ */
 export const json = <A>(path: string, schema: WritingSchema<A>, options: Options = {}): FileSink<A> =>
   recordSink(path, options.overwrite === true, unknownOptions("FileSink.json", options, optionList), (notify) => ({
     encode: Format.ndjson().encoder(resolveSchema<A>("schema", schema, "encode"), notify),
@@ -49,7 +61,19 @@ export const json = <A>(path: string, schema: WritingSchema<A>, options: Options
     format: "json"
   }))
 
-/** Comma-separated values. The schema is a struct or a class, and gives the columns. */
+/**
+ * Comma-separated values. The schema is a struct or a class, and gives the columns.
+ *
+ * @example
+ * ```ts
+ * import { Schema, Stream } from "effect"
+ * import { FileSink } from "effect-http-connector"
+ *
+ * const Order = Schema.Struct({ id: Schema.String, amount: Schema.Number })
+ * const sink = FileSink.csv("orders.csv", Order, { header: true })
+ * const program = Stream.run(Stream.make({ id: "1", amount: 9.5 }), sink)
+ * ```
+ */
 export const csv = <A>(path: string, schema: WritingSchema<A>, options: CsvOptions = {}): FileSink<A> =>
   recordSink(path, options.overwrite === true, unknownOptions("FileSink.csv", options, csvOptionList), (notify) => {
     const resolved = resolveSchema<A>("schema", schema, "encode")

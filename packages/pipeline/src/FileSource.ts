@@ -69,7 +69,18 @@ const make = <A>(path: string, options: Options, makeParse: () => Parse<A>): Fil
   return { position: filePosition, open: (from) => Effect.flatMap(configured, (source) => source.open(from)) }
 }
 
-/** NDJSON, a JSON array of records, or pretty-printed objects one after another. */
+/**
+ * NDJSON, a JSON array of records, or pretty-printed objects one after another.
+ *
+ * @example
+ * ```ts
+ * import { Schema } from "effect"
+ * import { FileSource, ReplayableSource } from "effect-http-connector"
+ *
+ * const Order = Schema.Struct({ id: Schema.String, amount: Schema.Number })
+ * const orders = ReplayableSource.toStream(FileSource.json("orders.ndjson", Order))
+ * ```
+ */
 export const json = <A>(path: string, schema: ReadingSchema<A>, options: JsonOptions = {}): FileSource<A> =>
   make(path, options, () => {
     const { splitter, read } = compileJsonFile(rowTypeOf(resolveSchema<A>("schema", schema, "decode")), options.root)
@@ -81,7 +92,18 @@ export const json = <A>(path: string, schema: ReadingSchema<A>, options: JsonOpt
       )
   })
 
-/** Comma-separated values. The schema is a struct or a class, and gives the columns. */
+/**
+ * Comma-separated values. The schema is a struct or a class, and gives the columns.
+ *
+ * @example
+ * ```ts
+ * import { Schema } from "effect"
+ * import { FileSource, ReplayableSource } from "effect-http-connector"
+ *
+ * const Order = Schema.Struct({ id: Schema.String, amount: Schema.Number })
+ * const orders = ReplayableSource.toStream(FileSource.csv("orders.csv", Order, { header: true }))
+ * ```
+ */
 export const csv = <A>(path: string, schema: ReadingSchema<A>, options: CsvOptions = {}): FileSource<A> =>
   make(path, options, () => {
     const records = csvRecords(resolveSchema<A>("schema", schema, "decode"), options)

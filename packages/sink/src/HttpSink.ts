@@ -30,7 +30,22 @@ export interface HttpSink<A> extends Sink.Sink<DeliveryReport, A, never, Deliver
 
 type Made<A, R> = Effect.Effect<HttpSink<A>, ConfigurationError, HttpTransport | Scope.Scope | Requirements<R>>
 
-/** Builds a sink on the transport, and the auth if any, that it finds in the context. */
+/**
+ * Builds a sink on the transport, and the auth if any, that it finds in the context.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Schema, Stream } from "effect"
+ * import { HttpClientLayer, HttpSink } from "effect-http-connector"
+ *
+ * const Order = Schema.Struct({ id: Schema.String, amount: Schema.Number })
+ *
+ * const program = Effect.gen(function* () {
+ *   const sink = yield* HttpSink.make({ url: "https://dwh.example.com/orders", schema: Order })
+ *   return yield* Stream.run(Stream.make({ id: "1", amount: 9.5 }), sink)
+ * }).pipe(Effect.scoped, Effect.provide(HttpClientLayer.node()))
+ * ```
+ */
 export const make: {
   <A, Body = unknown, R = never, R2 = R, R3 = R, R4 = R>(
     options: BodyOptions<A, Body, R, R2, R3, R4>

@@ -97,7 +97,19 @@ const consoleOutput: JobOutput = {
 
 const ownFailure = <E>(error: JobError): JobError | E => (error instanceof StreamFailure ? (error.cause as E) : error)
 
-/** Checks the whole script, then runs its statements. What a SELECT or an EXPLAIN gives goes to Effect's `Console`. */
+/**
+ * Checks the whole script, then runs its statements. What a SELECT or an EXPLAIN gives goes to Effect's `Console`.
+ *
+ * @example
+ * ```ts
+ * import { Sql } from "effect-http-connector/sql"
+ *
+ * const program = Sql.run(`
+ *   CREATE TABLE Numbers (n INT) WITH ('connector' = 'filesystem', 'path' = 'numbers.csv', 'format' = 'csv');
+ *   INSERT INTO Numbers VALUES (1), (2);
+ * `)
+ * ```
+ */
 export const run = <T extends Tables = NoTables>(
   script: string,
   options: RunOptions<T> = {}
@@ -107,7 +119,17 @@ export const run = <T extends Tables = NoTables>(
     return Effect.zipRight(Effect.mapError(job.run(consoleOutput, progress), ownFailure<ErrorOf<T>>), progress.counts)
   })
 
-/** The rows of the script's last statement, a SELECT. The statements before it run as in `run`. */
+/**
+ * The rows of the script's last statement, a SELECT. The statements before it run as in `run`.
+ *
+ * @example
+ * ```ts
+ * import { Stream } from "effect"
+ * import { Sql } from "effect-http-connector/sql"
+ *
+ * const rows = Stream.runCollect(Sql.query("SELECT 1 + 1 AS two"))
+ * ```
+ */
 export const query = <T extends Tables = NoTables>(
   script: string,
   options: Options<T> = {}

@@ -44,7 +44,18 @@ const toResponse = (reply: Reply, { maxResponseBytes }: SendOptions): Effect.Eff
   return Effect.succeed(HttpResponse[fromWire](status, Object.entries(headers).flat(), body))
 }
 
-/** Opens no socket and waits only on Effect's `Clock`, so `TestClock` drives it. */
+/**
+ * Opens no socket and waits only on Effect's `Clock`, so `TestClock` drives it.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { ScriptedTransport } from "effect-http-connector/testing"
+ *
+ * const failsOnce = ScriptedTransport.make([{ status: 503 }, { json: { name: "Acme" } }])
+ * const layer = Effect.map(failsOnce, (transport) => transport.layer)
+ * ```
+ */
 export const make = (script: Script): Effect.Effect<ScriptedTransport> =>
   Effect.sync(() => {
     const requests: Array<RecordedRequest> = []

@@ -62,7 +62,20 @@ const write = (outgoing: ServerResponse, reply: Reply): void => {
   outgoing.end(body)
 }
 
-/** Serves a script over real HTTP until the scope closes. A script that throws answers 500 with the error's words. */
+/**
+ * Serves a script over real HTTP until the scope closes. A script that throws answers 500 with the error's words.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { StubServer } from "effect-http-connector/testing"
+ *
+ * const program = Effect.gen(function* () {
+ *   const server = yield* StubServer.make((request) => ({ json: { id: request.query.get("id") } }))
+ *   yield* Effect.log(`Listening at ${server.url}`)
+ * }).pipe(Effect.scoped)
+ * ```
+ */
 export const make = (
   script: Script,
   options: Options = {}

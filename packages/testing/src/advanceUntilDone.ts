@@ -71,6 +71,17 @@ const advance = <A, E>(
 /**
  * Moves `TestClock` until `fiber` ends, and gives its result as `Fiber.join` does. The clock stands still while files
  * are read or written. If the fiber does not end, it is interrupted, and the test fails with a defect that says why.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { advanceUntilDone } from "effect-http-connector/testing"
+ *
+ * const test = Effect.gen(function* () {
+ *   const fiber = yield* Effect.fork(Effect.delay(Effect.succeed("done"), "1 hour"))
+ *   return yield* advanceUntilDone(fiber)
+ * })
+ * ```
  */
 export const advanceUntilDone = <A, E>(fiber: Fiber.Fiber<A, E>, options: AdvanceOptions = {}): Effect.Effect<A, E> =>
   Effect.gen(function* () {

@@ -81,7 +81,17 @@ export const bearer = (options: BearerOptions): AuthLayer =>
     bearerCredentials(requiredSecret("auth.token", options.token))
   )
 
-/** `bearer`, from `Config`. */
+/**
+ * `bearer`, from `Config`.
+ *
+ * @example
+ * ```ts
+ * import { Config } from "effect"
+ * import { AuthLayer } from "effect-http-connector"
+ *
+ * const auth = AuthLayer.bearerConfig({ token: Config.redacted("API_TOKEN") })
+ * ```
+ */
 export const bearerConfig = (config: Config.Config.Wrap<BearerOptions>): AuthLayer<ConfigError> =>
   fromConfig(config, bearer)
 

@@ -64,7 +64,16 @@ const resolvePolicy = (options: MemoryOptions): CachePolicy => {
   return policy
 }
 
-/** A cache in this process's memory. Concurrent misses on one key share one request. */
+/**
+ * A cache in this process's memory. Concurrent misses on one key share one request.
+ *
+ * @example
+ * ```ts
+ * import { CacheLayer } from "effect-http-connector"
+ *
+ * const cache = CacheLayer.memory({ maxRows: 50_000, expireAfterWrite: "10 minutes" })
+ * ```
+ */
 export const memory = (options: MemoryOptions = {}): Layer.Layer<LookupCache, ConfigurationError> =>
   Layer.effect(
     LookupCache,

@@ -54,6 +54,8 @@ export class HttpResponse {
    *
    * @example
    * ```ts
+   * import { HttpResponse } from "effect-http-connector"
+   *
    * HttpResponse.make({ status: 200, json: { id: "c7", name: "Ada" } })
    * ```
    */

@@ -9,6 +9,8 @@ import type { TransportError } from "./HttpTransport.ts"
  *
  * @example
  * ```ts
+ * import type { Interceptor } from "effect-http-connector"
+ *
  * const stamped: Interceptor = (request, next) =>
  *   next({ ...request, headers: { ...request.headers, "x-request-id": crypto.randomUUID() } })
  * ```

@@ -68,7 +68,25 @@ const jsonCodec = <A>(schema: SchemaOf<A>): RecordCodec<A> => {
   return { label: "", encode, decode }
 }
 
-/** Opens the buffer in `path`, with the records that an earlier run left there. Needs the package `lmdb`. */
+/**
+ * Opens the buffer in `path`, with the records that an earlier run left there. Needs the package `lmdb`.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Schema } from "effect"
+ * import { Checkpoint, DurableBuffer, HttpSink } from "effect-http-connector"
+ *
+ * const Order = Schema.Struct({ id: Schema.String, amount: Schema.Number })
+ *
+ * const program = Effect.gen(function* () {
+ *   const buffer = yield* DurableBuffer.make({ path: "spool/orders", schema: Order })
+ *   const sink = yield* HttpSink.make({ url: "https://dwh.example.com/orders", schema: Order })
+ *   yield* buffer.offerAll([{ id: "1", amount: 9.5 }])
+ *   yield* buffer.end
+ *   yield* Checkpoint.run(buffer.source, { sink })
+ * })
+ * ```
+ */
 export const make = <A>(
   options: Options<A>
 ): Effect.Effect<DurableBuffer<A>, DurableBufferError | ConfigurationError, Scope.Scope> =>
