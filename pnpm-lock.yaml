@@ -96,6 +96,9 @@ importers:
       proxy:
         specifier: ^4.1.0
         version: 4.1.0
+      semver:
+        specifier: ^7.8.6
+        version: 7.8.6
       tsdown:
         specifier: 0.21.10
         version: 0.21.10(typescript@5.9.3)
