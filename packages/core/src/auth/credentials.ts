@@ -18,8 +18,9 @@ export const basicAuthorization = (username: string, password: string): string =
   `Basic ${Buffer.from(`${username}:${password}`).toString("base64")}`
 
 export const basicCredentials = (username: string, password: Secret): Credentials => {
-  if (username.includes(":")) throw invalidOption("auth.username", "basic authentication allows no colon in it")
-  return { headers: { authorization: basicAuthorization(username, reveal(password, "auth.password")) } }
+  const name = reveal(username, "auth.username")
+  if (name.includes(":")) throw invalidOption("auth.username", "basic authentication allows no colon in it")
+  return { headers: { authorization: basicAuthorization(name, reveal(password, "auth.password")) } }
 }
 
 export const isBearerToken = (text: string): boolean => /^[\x21-\x7e]+$/.test(text)

@@ -77,6 +77,20 @@ describe("fixed credentials", () => {
   )
 })
 
+describe("a required text that is missing", () => {
+  it.effect.each([
+    [AuthLayer.oidc({ clientId: "a", clientSecret: secret } as never), "auth.tokenEndpoint"],
+    [AuthLayer.basic({ password: secret } as never), "auth.username"],
+    [AuthLayer.basic({ username: "u" } as never), "auth.password"]
+  ] as const)("is named in a ConfigurationError (%#)", ([layer, option]) =>
+    Effect.gen(function* () {
+      const error = yield* Effect.flip(sentWith(layer))
+      expect(error._tag).toBe("ConfigurationError")
+      expect(error.message).toBe(`Invalid option ${option}: expected text, got undefined`)
+    })
+  )
+})
+
 describe("from Config", () => {
   const value = Config.redacted("SECRET")
   const provider = ConfigProvider.fromJson({ SECRET: "s3cret" })

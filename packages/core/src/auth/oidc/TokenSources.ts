@@ -1,6 +1,7 @@
 import { invalidOption, messageOf } from "@http-connector/formats"
 import * as Either from "effect/Either"
 import { type Address, parseAddress } from "../../http/address.ts"
+import { reveal } from "../../options.ts"
 import { resolveGrants } from "./grants.ts"
 import type { OidcSettings } from "./options.ts"
 import { TokenCache } from "./TokenCache.ts"
@@ -32,7 +33,7 @@ export class TokenSources {
 
   /** Throws a `ConfigurationError` for a wrong option. */
   get(settings: OidcSettings): TokenSource {
-    const address = resolveAddress(settings.tokenEndpoint)
+    const address = resolveAddress(reveal(settings.tokenEndpoint, "auth.tokenEndpoint"))
     const grants = resolveGrants(settings)
     const { original, headers, isSingleUse } = grants
     const request = JSON.stringify([address.origin, address.path, original, Object.entries(headers).sort()])
