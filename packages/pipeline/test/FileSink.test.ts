@@ -37,6 +37,26 @@ describe("a file sink without a checkpoint", () => {
     expect(gunzipSync(readFileSync(path)).toString()).toBe("id,name\n2,é\n")
   })
 
+  it.each(["out.csv", "out.csv.gz"])("writes one header when two sinks add to a new %s at once", async (name) => {
+    const path = join(folderWith(), name)
+    const sink = FileSink.csv(path, Row, { header: true })
+    await write([rows[1]], Sink.zip(sink, sink, { concurrent: true }))
+    expect(name.endsWith(".gz") ? gunzipSync(readFileSync(path)).toString() : text(path)).toBe("id,name\n2,é\n2,é\n")
+  })
+
+  it.each([
+    [true, true],
+    [true, false],
+    [false, true]
+  ])("refuses two sinks on one file at once with overwrite %s and %s, then frees the path", async (first, second) => {
+    const path = join(folderWith({ "out.json": '{"id":7,"name":"old"}\n' }), "out.json")
+    const sink = (overwrite) => FileSink.json(path, Row, { overwrite })
+    const error = await write(rows, Sink.zip(sink(first), sink(second), { concurrent: true }))
+    expect(error).toMatchObject({ _tag: "FileError", message: expect.stringContaining("another sink is writing it") })
+    expect(text(path)).toContain("old")
+    expect(await write(rows, sink(true))).toEqual({ written: 2 })
+  })
+
   it("overwrites only when the run succeeds, and may read the same file", async () => {
     const folder = folderWith({ "out.json": '{"id":7,"name":"old"}\n' })
     const path = join(folder, "out.json")

@@ -10,7 +10,8 @@ import type { FileWriter } from "../file/FileWriter.ts"
 import type { Turn } from "./EpochTurns.ts"
 import { EpochFiles, type OutputError } from "./jobFiles.ts"
 import type { FileLayout } from "./layouts.ts"
-import { joinLines, type Output, openOutput, outputName, type Remedies } from "./openOutput.ts"
+import { openBesideOthers } from "./openBesideOthers.ts"
+import { joinLines, type Output, outputName, type Remedies } from "./openOutput.ts"
 
 /** What one run of a file sink did. */
 export interface Report {
@@ -74,7 +75,7 @@ export const recordSink = <A>(
       const output: Output = { path, overwrite, layout, remedies }
       const epoch = Option.getOrUndefined(yield* Effect.serviceOption(EpochFiles))
       const writer =
-        epoch === undefined ? yield* openOutput(output) : inTurn(yield* epoch.open(output, format), epoch.turn)
+        epoch === undefined ? yield* openBesideOthers(output) : inTurn(yield* epoch.open(output, format), epoch.turn)
       let written = 0
       // The records before one that cannot be encoded are still written.
       const write = (records: Chunk.Chunk<A>): Effect.Effect<void, FileError> => {
