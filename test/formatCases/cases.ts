@@ -169,6 +169,30 @@ const json = group(
       rows: [a, b],
       except: ["a SQL Kafka message"]
     },
+    "elements that lack the end of a wildcard root": {
+      root: "$.data[*].r",
+      bytes: JSON.stringify({ data: [{ r: a }, { error: "gone" }, {}, { r: b }] }),
+      rows: [a, b],
+      warning: /an element that has no \.r, which the root \$\.data\[\*\]\.r asks for/,
+      except: ["a SQL Kafka message"]
+    },
+    "a wildcard root that every element has, if only as an empty list": {
+      root: "$.data[*].r[*]",
+      bytes: JSON.stringify({ data: [{ r: [a, b] }, { r: [] }] }),
+      rows: [a, b],
+      except: ["a SQL Kafka message"]
+    },
+    "a key in another letter case than its column": {
+      isOneObject: true,
+      bytes: '{"id":1,"Name":"a"}',
+      rows: [{ id: 1, name: null }],
+      warning: /key "Name" is not read as the column "name"/
+    },
+    "a key in another letter case beside the right one": {
+      isOneObject: true,
+      bytes: '{"id":1,"Name":"x","name":"a"}',
+      rows: [a]
+    },
     "rows wrapped in an object": {
       isOneObject: true,
       bytes: JSON.stringify({ data: [a] }),

@@ -6,13 +6,16 @@ import type { JsonRowType } from "./JsonRowType.ts"
 import { checkRoomToCopy } from "./limits.ts"
 import { parseExactJson, parseJson } from "./parse.ts"
 import { compileRows, type RowOptions, type RowReader, withFields } from "./rows.ts"
-import { describeUnmatched } from "./unmatched.ts"
+import { compileCaseCheck, describeUnmatched } from "./unmatched.ts"
 
 const missesBeforePause = 3
 const pausedDocuments = 100
 
 /** Notices past this many are only counted, and repeat the last of their kind: a document may give millions. */
 const maxHeldNotices = 100
+
+/** A sender spells its keys alike throughout, so its first rows tell. */
+const rowsCheckedForCase = 100
 
 export class DocumentReader<A> {
   readonly #type: JsonRowType<A>
@@ -23,6 +26,10 @@ export class DocumentReader<A> {
   #unmatched: Record<string, unknown> | undefined
   /** The listener that has heard of unmatched keys. Once is enough for a file or a connector. */
   #warned: Notify | undefined
+  /** Each file has a listener of its own, and its first rows are checked. */
+  #listener: Notify | undefined
+  #rowsToCheck = 0
+  #wrongCase: string | undefined
   #misses = 0
   #paused = 0
 
@@ -34,11 +41,21 @@ export class DocumentReader<A> {
     const onUnmatched = (row: Record<string, unknown>): void => {
       this.#unmatched ??= row
     }
-    this.#rowsOf = compileRows(type, options, withFields(type, options.fields, decode, onUnmatched), hold)
+    const rowOf = withFields(type, options.fields, decode, onUnmatched)
+    const findWrongCase = compileCaseCheck(type.names, Object.keys(options.fields ?? {}))
+    const checkedRowOf = (row: unknown): A => {
+      if (this.#rowsToCheck > 0) {
+        this.#wrongCase = findWrongCase(row)
+        this.#rowsToCheck = this.#wrongCase === undefined ? this.#rowsToCheck - 1 : 0
+      }
+      return rowOf(row)
+    }
+    this.#rowsOf = compileRows(type, options, checkedRowOf, hold)
   }
 
   /** A `JsonBody` shares the parsing of its text with its other readers. `line` goes into the notices. */
   read(source: string | JsonBody, notify: Notify = ignoreNotices, line?: number): ReadonlyArray<A> {
+    this.#listen(notify)
     try {
       return this.#parseAndRead(source)
     } catch (thrown) {
@@ -53,11 +70,18 @@ export class DocumentReader<A> {
 
   /** For a value that another format has parsed. */
   readValue(value: unknown, notify: Notify = ignoreNotices): ReadonlyArray<A> {
+    this.#listen(notify)
     try {
       return this.#rowsOf(value)
     } finally {
       this.#report(notify, undefined)
     }
+  }
+
+  #listen(notify: Notify): void {
+    if (notify === this.#listener) return
+    this.#listener = notify
+    this.#rowsToCheck = rowsCheckedForCase
   }
 
   #parseAndRead(source: string | JsonBody): ReadonlyArray<A> {
@@ -113,6 +137,11 @@ export class DocumentReader<A> {
       this.#warned = notify
       notify({ kind: "unmatched", message: describeUnmatched(this.#unmatched, this.#type.names, this.#root), line })
     }
+    // Where no key matches at all, that warning names the nearest keys.
+    if (this.#wrongCase !== undefined && this.#unmatched === undefined) {
+      notify({ kind: "other", message: this.#wrongCase, line })
+    }
+    this.#wrongCase = undefined
     this.#unmatched = undefined
     if (this.#notices.length === 0) return
     for (const { notice, times } of this.#notices.splice(0)) {

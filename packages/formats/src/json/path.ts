@@ -13,6 +13,8 @@ interface JsonPath {
   readonly select: (value: unknown) => unknown
   /** Whether even the plain steps that the path starts with lead nowhere: `$.items` in `$.items[*].id`. */
   readonly missesStart: (value: unknown) => boolean
+  /** For a path such as `$.items[*].id`: the plain steps after its first wildcard, and whether an element lacks them. */
+  readonly afterWildcard?: { readonly text: string; readonly isMissed: (value: unknown) => boolean } | undefined
 }
 
 const PLAIN_START = /^\$(?:\.[A-Za-z_]\w*(?![^.[])|\[(?:0|[1-9]\d{0,8})\])*/
@@ -45,9 +47,21 @@ const compileQuery = (option: string, path: string): JsonP3.JSONPathQuery => {
   }
 }
 
+const stepsOf = (plain: string | undefined): ReadonlyArray<Step> =>
+  Array.from(plain?.matchAll(/\.(\w+)|\[(\d+)\]/g) ?? [], ([, name, index]) => name ?? Number(index))
+
+/** `rest` is the part of a path that follows the plain steps of `start`. */
+const afterWildcardOf = (start: ReadonlyArray<Step>, rest: string): JsonPath["afterWildcard"] => {
+  const tail = /^(?:\[\*\]|\.\*)(.+)/.exec(rest)?.[1] ?? ""
+  const text = PLAIN_START.exec(`$${tail}`)?.[0].slice(1)
+  if (!text) return undefined
+  const steps = stepsOf(text)
+  return { text, isMissed: (value) => membersOf(walk(value, start)).some((one) => walk(one, steps) === undefined) }
+}
+
 export const parseJsonPath = (option: string, path: string): JsonPath => {
   const start = PLAIN_START.exec(path)?.[0]
-  const steps = Array.from(start?.matchAll(/\.(\w+)|\[(\d+)\]/g) ?? [], ([, name, index]) => name ?? Number(index))
+  const steps = stepsOf(start)
   const missesStart = (value: unknown): boolean => walk(value, steps) === undefined
   if (start === path) return { singular: true, select: (value) => walk(value, steps), missesStart }
   if (`${start}[*]` === path) return { singular: false, select: (value) => membersOf(walk(value, steps)), missesStart }
@@ -60,7 +74,8 @@ export const parseJsonPath = (option: string, path: string): JsonPath => {
     )
   }
   const singular = query.singularQuery()
-  return { singular, select: singular ? (value) => matches(value)[0] : matches, missesStart }
+  const afterWildcard = afterWildcardOf(steps, path.slice(start?.length))
+  return { singular, select: singular ? (value) => matches(value)[0] : matches, missesStart, afterWildcard }
 }
 
 /**

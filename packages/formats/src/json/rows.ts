@@ -67,6 +67,10 @@ export const compileRows = <A>(
   const mayBeArray = result !== "record" && (type.mayBeArray === true || indexesRow)
   const place = root === undefined ? "the body" : root
   const lacksRoot: Notice = { kind: "other", message: `passed over a line in which the root ${root} matches nothing` }
+  const lacksSteps: Notice = {
+    kind: "other",
+    message: `passed over an element that has no ${path?.afterWildcard?.text}, which the root ${root} asks for`
+  }
 
   const decodeElements = (elements: ReadonlyArray<unknown>, skip?: (error: Error) => void): Array<A> => {
     checkRoomForRows(elements.length, type.names.length)
@@ -100,6 +104,7 @@ export const compileRows = <A>(
     }
     if (path?.singular === false) {
       if (result === "record" && found.length === 0 && path.missesStart(document)) throw missingRoot(place, document)
+      if (path.afterWildcard?.isMissed(document)) notify(lacksSteps)
       if (result === "single" && mayBeArray && found.length > 0) return [decode(found)]
       const rows = decodeElements(found, skip)
       if (result === "single" && rows.length > 1) throw tooManyRows(rows.length)

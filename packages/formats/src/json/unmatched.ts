@@ -41,3 +41,26 @@ export const describeUnmatched = (row: Record<string, unknown>, names: ReadonlyA
   })
   return near.length === 0 ? problem : `${problem}. The nearest keys are ${near.slice(0, maxShown).join(", ")}`
 }
+
+/**
+ * Compiles the search for a key that is an absent column in another letter case. The columns of `withPath` take
+ * their value from elsewhere.
+ */
+export const compileCaseCheck = (
+  names: ReadonlyArray<string>,
+  withPath: ReadonlyArray<string>
+): ((row: unknown) => string | undefined) => {
+  const known = new Set(names)
+  const byLowerCase = new Map(
+    names.filter((name) => !withPath.includes(name)).map((name) => [name.toLowerCase(), name])
+  )
+  return (row) => {
+    if (!isJsonObject(row)) return undefined
+    for (const key of Object.keys(row)) {
+      const name = known.has(key) ? undefined : byLowerCase.get(key.toLowerCase())
+      if (name === undefined || Object.hasOwn(row, name)) continue
+      return `the key ${listOf([key])} is not read as the column ${listOf([name])}, because their letter case differs`
+    }
+    return undefined
+  }
+}
