@@ -1,5 +1,8 @@
 import type { StructShape } from "./Shape.ts"
 
+/** A wider struct is handled by a loop: its code would take seconds to compile. */
+export const maxGeneratedFields = 10_000
+
 /** Gathers the values that generated code refers to, so that only quoted field names ever enter its text. */
 export class Program {
   readonly #values: Map<unknown, string> = new Map()

@@ -5,7 +5,7 @@
 import { setField } from "../json/JsonNumber.ts"
 import { isJsonObject } from "../json/path.ts"
 import { MAX_NESTING, nestedTooDeeply } from "../problem.ts"
-import { Program } from "./Program.ts"
+import { maxGeneratedFields, Program } from "./Program.ts"
 import {
   type Convert,
   type Direction,
@@ -52,6 +52,7 @@ const convertCode = (shape: Shape, direction: Direction, program: Program): stri
 const mustBeOwn = ({ heldAs }: StructShape, name: string): boolean => heldAs === "array" && name in Object.prototype
 
 const generatedStruct = (shape: StructShape, direction: Direction): Convert | undefined => {
+  if (shape.fields.length > maxGeneratedFields) return undefined
   const { fields, heldAs, locate } = shape
   const program = new Program()
   const keys = fields.map(({ name }) => JSON.stringify(name))

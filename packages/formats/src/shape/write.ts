@@ -1,7 +1,7 @@
 /** Compiles a shape into a function that writes compact JSON, with the punctuation and the field names prepared once. */
 import { escapeJsonText } from "../json/escape.ts"
 import { stringifyJson } from "../json/stringify.ts"
-import { Program } from "./Program.ts"
+import { maxGeneratedFields, Program } from "./Program.ts"
 import {
   alternativesOf,
   type Field,
@@ -51,6 +51,7 @@ const valueCode = (shape: Shape, path: Path, program: Program): string => {
 }
 
 const generatedStruct = (shape: StructShape, path: Path): Write | undefined => {
+  if (shape.fields.length > maxGeneratedFields) return undefined
   const program = new Program()
   // Each piece costs an allocation, so the punctuation between two values is gathered into one constant.
   let pending = "{"

@@ -69,6 +69,7 @@ const metadataType = (connector: Connector, key: string, { place }: Name): SqlTy
 }
 
 const storedColumns = ({ columns, primaryKey }: TableSchema, connector: Connector): Array<StoredColumn> => {
+  const keys = new Set(primaryKey.map(({ text }) => text))
   const all = columns.flatMap((column, declaredAt): Array<StoredColumn> => {
     const name = column.name.text
     if (column.kind === "Computed") return []
@@ -83,7 +84,7 @@ const storedColumns = ({ columns, primaryKey }: TableSchema, connector: Connecto
         }
       ]
     }
-    const type = primaryKey.some((key) => key.text === name) ? { ...column.type, notNull: true } : column.type
+    const type = keys.has(name) ? { ...column.type, notNull: true } : column.type
     return [{ name, type, isMetadata: false, isVirtual: false, declaredAt }]
   })
   return [...all.filter(({ isMetadata }) => !isMetadata), ...all.filter(({ isMetadata }) => isMetadata)]
@@ -112,11 +113,10 @@ const declaredColumns = (
       bound.evaluate(storedTerms.map((term, index) => (reads.has(index) ? term.bound.evaluate(row) : null)))
     return { bound: hasMetadata ? { ...bound, evaluate: asDeclared } : bound, reads, column: undefined }
   }
+  const termsByPlace = new Map(stored.map(({ declaredAt }, index) => [declaredAt, storedTerms[index]]))
   return columns.map((column, index) => {
     const isComputed = column.kind === "Computed"
-    const term = isComputed
-      ? compute(column.expression)
-      : (storedTerms[stored.findIndex(({ declaredAt }) => declaredAt === index)] as Term)
+    const term = isComputed ? compute(column.expression) : (termsByPlace.get(index) as Term)
     return {
       name: column.name.text,
       type: term.bound.type,

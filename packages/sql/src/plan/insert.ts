@@ -46,10 +46,12 @@ const lenient = (type: SqlType): SqlType => {
 /** The columns that the query fills, in its order. */
 const targetsOf = ({ columns }: Insert, writable: ReadonlyArray<StoredColumn>, table: string): Array<StoredColumn> => {
   if (columns === undefined) return writable.toSorted((a, b) => a.declaredAt - b.declaredAt)
-  return columns.map(({ text, place }, index) => {
-    if (columns.findIndex((other) => other.text === text) < index)
-      throw new ScriptProblem(`Column ${text} is listed twice`, place)
-    const target = writable.find(({ name }) => name === text)
+  const byName = new Map(writable.map((column) => [column.name, column]))
+  const listed = new Set<string>()
+  return columns.map(({ text, place }) => {
+    if (listed.has(text)) throw new ScriptProblem(`Column ${text} is listed twice`, place)
+    listed.add(text)
+    const target = byName.get(text)
     if (target !== undefined) return target
     throw new ScriptProblem(
       `${table} has no writable column ${text}${suggestion(
@@ -72,8 +74,9 @@ const assign = (insert: Insert, query: Relation, defined: DefinedTable, { tables
       place
     )
   }
+  const places = new Map(targets.map((target, index) => [target, index]))
   const termFor = (target: StoredColumn): Term => {
-    const index = targets.indexOf(target)
+    const index = places.get(target) ?? -1
     const given = query.columns[index]
     const declared = (defined.declared[target.declaredAt] as Column).type
     if (given === undefined) {

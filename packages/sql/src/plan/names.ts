@@ -52,10 +52,14 @@ const search = (name: Name, candidates: ReadonlyArray<Candidate>, where: string)
 export class Names {
   readonly columns: ReadonlyArray<RelationColumn>
   readonly #environment: Environment
+  readonly #tables: ReadonlySet<string | undefined>
+  /** Built on first use, so that naming every column of a wide table takes linear time and `*` pays nothing. */
+  #byName: Map<string, Array<Candidate>> | undefined
 
   constructor(columns: ReadonlyArray<RelationColumn>, environment: Environment) {
     this.columns = columns
     this.#environment = environment
+    this.#tables = new Set(columns.map(({ table }) => table))
   }
 
   bind(expression: Expression): Term {
@@ -98,13 +102,26 @@ export class Names {
   }
 
   #isTable({ text }: Name): boolean {
-    return this.columns.some(({ table }) => table === text)
+    return this.#tables.has(text)
   }
 
   #candidates(table: string | undefined): Array<Candidate> {
-    return this.columns.flatMap((column, index) =>
-      table === undefined || column.table === table ? [{ ...column, path: [index] }] : []
+    return this.columns.flatMap(({ name, type, table: owner }, index) =>
+      table === undefined || owner === table ? [{ name, type, path: [index] }] : []
     )
+  }
+
+  #named(name: string, table: string | undefined): Array<Candidate> {
+    if (this.#byName === undefined) {
+      this.#byName = new Map()
+      for (const one of this.#candidates(undefined)) {
+        const alike = this.#byName.get(one.name)
+        if (alike === undefined) this.#byName.set(one.name, [one])
+        else alike.push(one)
+      }
+    }
+    const alike = this.#byName.get(name) ?? []
+    return alike.filter(({ path }) => table === undefined || this.columns[path[0] as number]?.table === table)
   }
 
   /** What stands before a dot and is no table must be a column, at any depth. */
@@ -121,6 +138,7 @@ export class Names {
   }
 
   #hasColumn(text: string): boolean {
+    if (this.#named(text, undefined).length > 0) return true
     for (let level = this.#candidates(undefined); level.length > 0; level = level.flatMap(fieldsOf)) {
       if (level.some(({ name }) => name === text)) return true
     }
@@ -136,7 +154,12 @@ export class Names {
     const table = rest.length > 0 && this.#isTable(first) ? first.text : undefined
     const [head, ...fields] = (table === undefined ? path : rest) as readonly [Name, ...Array<Name>]
     if (table === undefined && rest.length > 0) this.#checkQualifier(first)
-    let found = search(head, this.#candidates(table), table === undefined ? "" : ` in ${table}`)
+    const named = this.#named(head.text, table)
+    let found = search(
+      head,
+      named.length > 0 ? named : this.#candidates(table),
+      table === undefined ? "" : ` in ${table}`
+    )
     for (const field of fields) {
       if (found.type.kind !== "ROW")
         throw new ScriptProblem(`${found.name} is ${typeName(found.type)} and has no fields`, field.place)
