@@ -1,4 +1,3 @@
-export { formEscape, valueText } from "@http-connector/formats"
 export * as AuthLayer from "./auth/AuthLayer.ts"
 export { oidcAuthenticator, oidcLayer } from "./auth/oidc/authenticator.ts"
 export { TokenSources } from "./auth/oidc/TokenSources.ts"

@@ -1,4 +1,4 @@
-import { formEscape, valueText } from "@http-connector/core"
+import { formEscape, valueText } from "@http-connector/formats"
 
 const isStruct = (value: object): value is Readonly<Record<string, unknown>> =>
   Object.getPrototypeOf(value) === Object.prototype

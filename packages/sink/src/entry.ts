@@ -1,11 +1,12 @@
-import { Call, type FailureReason, type Reporter, type RequestError, valueText } from "@http-connector/core"
+import { Call, type FailureReason, type Reporter, type RequestError } from "@http-connector/core"
 import {
   exceptLineNotices,
   type Format,
   invalidOption,
   type Notify,
   problemOf,
-  type SchemaOf
+  type SchemaOf,
+  valueText
 } from "@http-connector/formats"
 import { type Body, Entry, maxBytesFor, type OrderKey } from "./Batch.ts"
 import type { SinkOptions } from "./options.ts"

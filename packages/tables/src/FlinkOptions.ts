@@ -1,12 +1,13 @@
 /** Turns the properties of a Flink HTTP table into the library's typed options. */
 
-import { configure, DeadLetters, type HttpTransport, valueText } from "@http-connector/core"
+import { configure, DeadLetters, type HttpTransport } from "@http-connector/core"
 import {
   type ConfigurationError,
   Format,
   invalidOption,
   placeholderNames,
-  stringifyJson
+  stringifyJson,
+  valueText
 } from "@http-connector/formats"
 import type { QueryCreator } from "@http-connector/lookup"
 import { boolean, family, OptionProblem, OptionReader, oneOf, optional, ScriptProblem, text } from "@http-connector/sql"

@@ -1,5 +1,5 @@
-import { compileUrlTemplate, resolveMethod, reveal, valueText } from "@http-connector/core"
-import { compileEncode, invalidOption } from "@http-connector/formats"
+import { compileUrlTemplate, resolveMethod, reveal } from "@http-connector/core"
+import { compileEncode, invalidOption, valueText } from "@http-connector/formats"
 import { type BatchLimits, type BatchOptions, resolveBatchLimits } from "../batchOptions.ts"
 import { cacheKeyOfRequest, withHeaders } from "../key.ts"
 import type { LookupOptions } from "../options.ts"

@@ -1,5 +1,5 @@
-import { appendQuery, formEscape, type HttpRequest, valueText } from "@http-connector/core"
-import { invalidOption, stringifyJson } from "@http-connector/formats"
+import { appendQuery, type HttpRequest } from "@http-connector/core"
+import { formEscape, invalidOption, stringifyJson, valueText } from "@http-connector/formats"
 
 /** How a list of keys is written into a request. */
 export interface Style {

@@ -1,7 +1,7 @@
 /** Makes one page's request out of another's. */
 import { unescape as percentDecode } from "node:querystring"
-import { formEscape, type HttpRequest, type HttpResponse, valueText } from "@http-connector/core"
-import { isJsonObject, parseExactJson, stringifyJson } from "@http-connector/formats"
+import type { HttpRequest, HttpResponse } from "@http-connector/core"
+import { formEscape, isJsonObject, parseExactJson, stringifyJson, valueText } from "@http-connector/formats"
 
 /** Where a request carries its page's number, offset or cursor. */
 export type Location = "query" | "body"

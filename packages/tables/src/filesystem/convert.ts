@@ -1,4 +1,4 @@
-import { type Line, LineSplitter, TextError } from "@http-connector/formats"
+import { type Line, LineSplitter, messageOf, TextError } from "@http-connector/formats"
 import { FileError, readText, through } from "@http-connector/pipeline"
 import type { JobError, Row } from "@http-connector/sql"
 import { causedBy, flatMapRows, ValueProblem } from "@http-connector/sql"
@@ -10,7 +10,7 @@ export const readLines = ({ input, text, limit }: Reading): Records<Line> =>
 
 export const describeProblem = (thrown: unknown): string => {
   if (thrown instanceof ValueProblem && thrown.path.length > 0) return `column ${thrown.column}: ${thrown.problem}`
-  return thrown instanceof Error ? thrown.message : String(thrown)
+  return messageOf(thrown)
 }
 
 export interface Conversion<A> {

@@ -5,9 +5,9 @@ import {
   Hedging,
   type RateLimit,
   resolvePace,
-  sharedLimit,
-  valueText
+  sharedLimit
 } from "@http-connector/core"
+import { valueText } from "@http-connector/formats"
 import type { OptionReader } from "@http-connector/sql"
 import {
   boolean,
